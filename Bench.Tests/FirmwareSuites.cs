@@ -1,0 +1,53 @@
+extern alias nano;
+
+using System.Reflection;
+using Nano = nano::nanoFramework.TestFramework;
+
+namespace NanoMonitor.Bench.Tests;
+
+/// <summary>Runs each test of Firmware.Tests as an xunit test, the way the nanoFramework runner calls it.</summary>
+public class FirmwareSuites
+{
+    private static readonly Dictionary<string, (MethodInfo Method, object[] Arguments)> Cases = Discover();
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Passes(string test)
+    {
+        var (method, arguments) = Cases[test];
+        var type = method.DeclaringType;
+
+        // The real runner passes no instance, so instance state would crash there.
+        Assert.Empty(type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic));
+        object instance = type.IsAbstract ? null : Activator.CreateInstance(type);
+        void Call(MethodInfo target, object[] values) => target.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, values, null);
+
+        Marked<Nano.SetupAttribute>(type).ForEach(setup => Call(setup, []));
+        Call(method, arguments);
+        Marked<Nano.CleanupAttribute>(type).ForEach(cleanup => Call(cleanup, []));
+    }
+
+    private static List<MethodInfo> Marked<T>(Type type) => [.. type.GetMethods().Where(method => method.IsDefined(typeof(T)))];
+
+    private static Dictionary<string, (MethodInfo, object[])> Discover()
+    {
+        var cases = new Dictionary<string, (MethodInfo, object[])>();
+        var classes = Directory.GetFiles(AppContext.BaseDirectory, "NanoMonitor.Firmware.Tests.*.dll")
+            .SelectMany(path => Assembly.Load(Path.GetFileNameWithoutExtension(path)).GetTypes())
+            .Where(type => type.IsDefined(typeof(Nano.TestClassAttribute)));
+        foreach (var type in classes)
+        {
+            foreach (var method in Marked<Nano.TestMethodAttribute>(type).Union(Marked<Nano.DataRowAttribute>(type)))
+            {
+                foreach (object[] row in method.GetCustomAttributes<Nano.DataRowAttribute>().Select(row => row.MethodParameters).DefaultIfEmpty([]))
+                {
+                    cases.Add($"{type.Name}.{method.Name}({string.Join(", ", row)})", (method, row));
+                }
+            }
+        }
+
+        return cases;
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace NanoMonitor.Bench.Cli;
+
+/// <summary>The command line of <c>nanomon</c>.</summary>
+internal static class BenchCli
+{
+    private const string DefaultCommand = "run";
+    private static readonly string[] RootOptions = ["--help", "-h", "-?", "--version"];
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        if (args.Length == 0 || (args[0].StartsWith('-') && !RootOptions.Contains(args[0])))
+        {
+            args = [DefaultCommand, .. args];
+        }
+
+        var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+        try
+        {
+            return await CreateRoot().Parse(args).InvokeAsync(configuration, cancellation);
+        }
+        catch (BenchException problem)
+        {
+            await error.WriteLineAsync(problem.Message);
+            return 1;
+        }
+    }
+
+    private static RootCommand CreateRoot()
+    {
+        var root = new RootCommand($"The nanoMonitor bench. With no command, it does `{DefaultCommand}`.");
+        var examples = new Dictionary<Command, IReadOnlyList<string>>();
+        foreach (var type in typeof(BenchCli).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(IBenchCommand))).OrderBy(t => t.Name))
+        {
+            var definition = (IBenchCommand)Activator.CreateInstance(type)!;
+            var command = definition.Create();
+            root.Add(command);
+            examples[command] = definition.Examples;
+        }
+
+        examples[root] = [.. examples.Values.Select(lines => lines[0])];
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!, examples);
+        return root;
+    }
+
+    private sealed class HelpWithExamples(HelpAction usage, Dictionary<Command, IReadOnlyList<string>> examples) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int exitCode = usage.Invoke(parseResult);
+            var output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (string line in examples[parseResult.CommandResult.Command])
+            {
+                output.WriteLine($"  nanomon {line}".TrimEnd());
+            }
+
+            return exitCode;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+namespace NanoMonitor.Bench.Cli;
+
+/// <summary>A failure that the user can put right. Its message is the one line that the tool prints.</summary>
+internal class BenchException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,13 @@
+using System.CommandLine;
+
+namespace NanoMonitor.Bench.Cli;
+
+/// <summary>One command of the tool. <see cref="BenchCli"/> offers every class that implements this.</summary>
+internal interface IBenchCommand
+{
+    /// <summary>Command lines for the help text, without the tool's name.</summary>
+    IReadOnlyList<string> Examples { get; }
+
+    /// <summary>Builds the command. Its action prints through <c>parseResult.InvocationConfiguration</c>, so that tests can read it.</summary>
+    Command Create();
+}

@@ -1,0 +1,3 @@
+using NanoMonitor.Bench.Cli;
+
+return await BenchCli.RunAsync(args, Console.Out, Console.Error);

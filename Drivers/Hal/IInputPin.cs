@@ -1,0 +1,7 @@
+namespace NanoMonitor.Drivers.Hal;
+
+public interface IInputPin
+{
+    /// <summary>Costs about 330 µs.</summary>
+    bool IsHigh();
+}

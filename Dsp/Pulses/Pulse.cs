@@ -1,0 +1,20 @@
+namespace NanoMonitor.Dsp.Pulses;
+
+/// <summary>One detection on the pleth or the arterial pressure.</summary>
+public sealed class Pulse
+{
+    /// <summary>The foot of the upstroke, on the master clock.</summary>
+    public long OnsetMs;
+
+    /// <summary>Since the previous detection; 0 if there was none, it was forced, or a gap lies between.</summary>
+    public int IntervalMs;
+
+    /// <summary>Foot to peak. Pleth: parts per million of the light level. Arterial: 0.1 mmHg.</summary>
+    public int Amplitude;
+
+    /// <summary>No pulse: a marker that 2 s passed without one.</summary>
+    public bool IsForced;
+
+    /// <summary>How much it is sized and shaped like a real pulse: 0 to 100. Under 50 is no evidence of a heartbeat.</summary>
+    public int Quality;
+}

@@ -1,0 +1,24 @@
+namespace NanoMonitor.Dsp.Pulses;
+
+/// <summary>The latest pulses, numbered from power-on. A pulse is final once it is here; its object is reused later.</summary>
+public sealed class PulseLog
+{
+    public const int Capacity = 16;
+
+    public long Count;
+
+    private readonly Pulse[] _pulses = new Pulse[Capacity];
+
+    public PulseLog()
+    {
+        for (int i = 0; i < Capacity; i++)
+        {
+            _pulses[i] = new Pulse();
+        }
+    }
+
+    public Pulse At(long index) => _pulses[(int)index & (Capacity - 1)];
+
+    /// <summary>The next pulse, for the caller to fill in.</summary>
+    public Pulse Add() => _pulses[(int)Count++ & (Capacity - 1)];
+}

@@ -1,0 +1,12 @@
+namespace NanoMonitor.Firmware.Core.Alarms;
+
+/// <summary>Why an alarm was raised or withheld. The stored log and the stream carry these numbers, so new ones go at the end.</summary>
+public enum Reason
+{
+    None,
+    PastLimit,
+    NoQrs,
+    NoQrsNoPulse,
+    RegularPlethPulse,
+    RegularArterialPulse,
+}

@@ -1,0 +1,15 @@
+namespace NanoMonitor.Firmware.Core.Alarms;
+
+public static class ReasonText
+{
+    /// <summary>A sentence for a nurse, of at most 60 characters. The value is the one logged with the reason.</summary>
+    public static string Of(Reason reason, int value) => reason switch
+    {
+        Reason.PastLimit => "Past its limit at " + value.ToString(),
+        Reason.NoQrs => "No QRS for 4 s, and no pulse signal to check it by",
+        Reason.NoQrsNoPulse => "No QRS for 4 s, and no regular pulse",
+        Reason.RegularPlethPulse => "The pleth shows a regular pulse of " + value.ToString(),
+        Reason.RegularArterialPulse => "The arterial line shows a regular pulse of " + value.ToString(),
+        _ => "",
+    };
+}

@@ -1,0 +1,56 @@
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Core.Configuration;
+
+/// <summary>Settings that are listed, logged and stored together.</summary>
+public abstract class SettingGroup(EventLog log, EventKind changeKind)
+{
+    /// <summary>The log and the stored copy know a setting by its place here, so new ones go at the end.</summary>
+    public Setting[] All = [];
+
+    /// <summary>Counts changes, so that the screen and the store can tell when they are behind.</summary>
+    public int Revision;
+
+    public Setting? Find(string name)
+    {
+        string wanted = name.ToLower();
+        foreach (Setting setting in All)
+        {
+            if (setting.Name == wanted)
+            {
+                return setting;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Changes a setting and logs it. False, with nothing changed, if the value is out of bounds.</summary>
+    public bool Change(Setting setting, int value)
+    {
+        if (value < setting.Min || value > setting.Max)
+        {
+            return false;
+        }
+
+        if (value != setting.Value)
+        {
+            int place = 0;
+            while (All[place] != setting)
+            {
+                place++;
+            }
+
+            setting.Value = value;
+            Revision++;
+            log.Add(changeKind, place, Reason.None, value);
+            OnChanged(setting);
+        }
+
+        return true;
+    }
+
+    protected virtual void OnChanged(Setting setting)
+    {
+    }
+}

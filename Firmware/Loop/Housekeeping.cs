@@ -1,0 +1,70 @@
+using System;
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Hardware;
+
+namespace NanoMonitor.Firmware.Loop;
+
+/// <summary>The loop's care of itself, every 160 ms: load, garbage, failed stages and the watchdog.</summary>
+internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) : IStage
+{
+    private const int SecondUs = 1_000_000;
+    private const int FaultShownUs = 10 * SecondUs;
+
+    private long _secondStartUs;
+    private int _workedUs;
+    private int _longestTickUs;
+    private long _faultShownUntilUs;
+    private bool _vitalStageFailed;
+
+    public void OnTickWorked(int durationUs)
+    {
+        _workedUs += durationUs;
+        if (durationUs > _longestTickUs)
+        {
+            _longestTickUs = durationUs;
+        }
+    }
+
+    public void OnStageFailed(StageId id, IStage stage, long nowUs)
+    {
+        state.Loop.StageExceptions++;
+        state.Alarms.Set(AlarmId.SoftwareFault, true);
+        _faultShownUntilUs = nowUs + FaultShownUs;
+        _vitalStageFailed |= id is StageId.Sound or StageId.Acquisition or StageId.Ecg or StageId.Cardiac;
+        try
+        {
+            stage.Recover();
+        }
+        catch (Exception)
+        {
+            state.Loop.StageExceptions++;
+        }
+    }
+
+    public void Service(long nowUs)
+    {
+        if (!_vitalStageFailed && !state.StarveWatchdog)
+        {
+            hardware.WatchdogFeed?.Toggle();
+        }
+
+        _vitalStageFailed = false;
+        if (nowUs - _secondStartUs < SecondUs)
+        {
+            return;
+        }
+
+        LoopStatistics loop = state.Loop;
+        loop.LoadPermille = (int)(_workedUs * 1000L / (nowUs - _secondStartUs));
+        loop.WorstLoadPermille = loop.LoadPermille > loop.WorstLoadPermille ? loop.LoadPermille : loop.WorstLoadPermille;
+        loop.LongestTickUs = _longestTickUs;
+        _secondStartUs = nowUs;
+        _workedUs = 0;
+        state.Vitals.WithdrawStale(nowUs / 1000);
+        state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs);
+        loop.FreeHeapBytes = hardware.Heap.Collect();
+    }
+
+    public void Recover() => _workedUs = 0;
+}

@@ -1,0 +1,122 @@
+using System;
+using NanoMonitor.Drivers.Hal;
+using NanoMonitor.Firmware.Bedside.Screen;
+using NanoMonitor.Firmware.Bedside.Sound;
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Firmware.Monitoring.Acquisition;
+using NanoMonitor.Firmware.Monitoring.Cardiac;
+using NanoMonitor.Firmware.Monitoring.Parameters;
+using NanoMonitor.Firmware.Remote.Scpi;
+using NanoMonitor.Firmware.Remote.Storage;
+
+namespace NanoMonitor.Firmware.Loop;
+
+/// <summary>
+/// The firmware: one loop on the runtime's 10 ms tick. Every tick serves sound and acquisition, which cannot wait,
+/// and then one slice of the longer work, from a fixed rota.
+/// </summary>
+public sealed class MonitorLoop
+{
+    public const int TickUs = 10_000;
+
+    public readonly MonitorState State = new();
+
+    /// <summary>Indexed by <see cref="StageId"/>.</summary>
+    public readonly IStage[] Stages;
+
+    // A loop that is further behind than this gives up the missed ticks instead of racing through them.
+    private const int MaxBacklogUs = 8 * TickUs;
+
+    // Sixteen ticks. The ECG and the screen come round every 40 ms, and the alarms are judged straight after the ECG.
+    private static readonly byte[] Rota =
+    [
+        (byte)StageId.Ecg, (byte)StageId.Screen, (byte)StageId.Parameters, (byte)StageId.Console,
+        (byte)StageId.Ecg, (byte)StageId.Screen, (byte)StageId.Cardiac, (byte)StageId.Housekeeping,
+        (byte)StageId.Ecg, (byte)StageId.Screen, (byte)StageId.Parameters, (byte)StageId.Console,
+        (byte)StageId.Ecg, (byte)StageId.Screen, (byte)StageId.Cardiac, (byte)StageId.Storage,
+    ];
+
+    private readonly IClock _clock;
+    private readonly EventLog _log;
+    private readonly Housekeeping _housekeeping;
+    private int _turn;
+    private long _dueUs;
+
+    public MonitorLoop(BoardHardware hardware)
+    {
+        _clock = hardware.Clock;
+        _log = State.Log;
+
+        // Storage comes first, so that the others start with the stored settings.
+        var storage = new StorageStage(State, hardware);
+        var frontEnds = new FrontEnds(hardware);
+        var devices = new BedsideDevices(hardware);
+        _housekeeping = new Housekeeping(State, hardware);
+        Stages =
+        [
+            new SoundStage(State, devices), new AcquisitionStage(State, frontEnds), new EcgStage(State), new ParameterStage(State),
+            new CardiacStage(State), new ScreenStage(State, devices), new ConsoleStage(State, hardware, frontEnds, devices), storage,
+            _housekeeping,
+        ];
+    }
+
+    /// <summary>Does one tick's work, then sleeps until the next is due. A board calls this for ever.</summary>
+    public void Tick()
+    {
+        long startUs = _clock.NowUs();
+        _log.NowMs = startUs / 1000;
+        IStage[] stages = Stages;
+        int slice = Rota[_turn];
+        _turn = (_turn + 1) & 15;
+
+        // Entering a try costs 60 units, so the three stages share one, and the tick resumes after the one that threw.
+        int stage = (int)StageId.Sound;
+        if (State.InFactoryMode)
+        {
+            stage = slice < (int)StageId.Console ? (int)StageId.Console : slice;
+            slice = stage;
+        }
+
+        while (stage <= slice)
+        {
+            try
+            {
+                if (stage == (int)StageId.Sound)
+                {
+                    stages[(int)StageId.Sound].Service(startUs);
+                    stage = (int)StageId.Acquisition;
+                }
+
+                if (stage == (int)StageId.Acquisition)
+                {
+                    stages[(int)StageId.Acquisition].Service(startUs);
+                    stage = slice;
+                }
+
+                stages[slice].Service(startUs);
+                break;
+            }
+            catch (Exception)
+            {
+                _housekeeping.OnStageFailed((StageId)stage, stages[stage], startUs);
+                stage = stage == (int)StageId.Acquisition ? slice : stage + 1;
+            }
+        }
+
+        long endUs = _clock.NowUs();
+        _housekeeping.OnTickWorked((int)(endUs - startUs));
+        long dueUs = _dueUs + TickUs;
+        if (dueUs > endUs)
+        {
+            _clock.Sleep((int)(dueUs - endUs + 999) / 1000);
+        }
+        else if (endUs - dueUs > MaxBacklogUs)
+        {
+            dueUs = endUs;
+        }
+
+        _dueUs = dueUs;
+    }
+}

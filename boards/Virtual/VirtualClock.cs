@@ -1,0 +1,16 @@
+using NanoMonitor.Drivers.Hal;
+
+namespace NanoMonitor.Virtual;
+
+/// <summary>A master clock that moves only when the firmware sleeps or something charges it time.</summary>
+public sealed class VirtualClock : IClock
+{
+    public long TimeUs;
+
+    private const int TickUs = 10_000;
+
+    public long NowUs() => TimeUs;
+
+    /// <summary>Like the real runtime, wakes on the first tick at or after the time asked for, to the millisecond.</summary>
+    public void Sleep(int durationMs) => TimeUs = ((((TimeUs / 1000) + durationMs) * 1000) + TickUs - 1) / TickUs * TickUs;
+}
