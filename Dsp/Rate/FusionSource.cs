@@ -1,0 +1,58 @@
+namespace NanoMonitor.Dsp.Rate;
+
+/// <summary>One source of beat-to-beat rates for <see cref="RateFusion"/>: its filter, and its last few measurements.</summary>
+/// <param name="lagMs">How long after the R wave this source usually sees a heartbeat: 0 for an ECG lead.</param>
+public sealed class FusionSource(int lagMs)
+{
+    public readonly bool IsEcg = lagMs == 0;
+
+    /// <summary>The mean square of about the last four innovations, in bpm².</summary>
+    internal int UnrestBpm2;
+
+    /// <summary>Of the latest measurement.</summary>
+    internal int Quality;
+    internal long LatestMs = long.MinValue / 2;
+
+    internal readonly long[] TimesMs = new long[Capacity];
+    internal readonly int[] RatesQ8 = new int[Capacity];
+    internal readonly int[] Weights = new int[Capacity];
+    internal readonly RateKalman Filter = new();
+
+    private const int Capacity = 8;
+    private const int MinIntervalMs = 150;
+    private const int MaxInnovationBpm = 100;
+
+    private int _newest;
+
+    /// <summary>
+    /// A measurement's weight: the published 1 / e², floored by the process noise so that a zero innovation cannot take all.
+    /// Recent innovations count too, or noise would win whenever it landed near its own estimate.
+    /// </summary>
+    public static int WeightOf(int innovationBpm2, int unrestBpm2, int processNoiseBpm2, int quality) =>
+        (quality * quality << 8) / (innovationBpm2 + (unrestBpm2 >> 1) + processNoiseBpm2);
+
+    internal void Add(long timeMs, int intervalMs, int quality, int processNoiseQ8)
+    {
+        int rateQ8 = (60_000 << 8) / IntMath.Max(intervalMs, MinIntervalMs);
+        int innovationBpm = IntMath.Min((IntMath.Abs(Filter.Update(rateQ8, processNoiseQ8)) + 128) >> 8, MaxInnovationBpm);
+        int innovationBpm2 = innovationBpm * innovationBpm;
+        int slot = _newest = (_newest + 1) & (Capacity - 1);
+        TimesMs[slot] = LatestMs = timeMs - lagMs;
+        RatesQ8[slot] = rateQ8;
+        Weights[slot] = WeightOf(innovationBpm2, UnrestBpm2, processNoiseQ8 >> 8, quality);
+        UnrestBpm2 += (innovationBpm2 - UnrestBpm2) >> 2;
+        Quality = quality;
+    }
+
+    /// <summary>The slot of the earliest measurement after a time, or -1.</summary>
+    internal int FirstAfter(long timeMs)
+    {
+        int found = -1;
+        for (int age = 0; age < Capacity && TimesMs[(_newest - age) & (Capacity - 1)] > timeMs; age++)
+        {
+            found = (_newest - age) & (Capacity - 1);
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,19 @@
+namespace NanoMonitor.Dsp.Rate;
+
+/// <summary>Why a pulse rate replaces the ECG's. Rules 1 to 8 are the published ones, under their published numbers.</summary>
+public enum SelectionRule
+{
+    /// <summary>It does not: the ECG stands.</summary>
+    None,
+    EcgRoseAbruptly,
+    EcgFellAbruptly,
+    EcgNoisyAndUnsteady,
+    EcgOutlier,
+    PacerCountedTwice,
+    EcgLowAndErratic,
+    EcgZero,
+    EcgPastLimit,
+
+    /// <summary>Ours: the ECG is noisy or absent, and a convincing pulse, steady or not, is the better witness.</summary>
+    EcgUnreadable,
+}
