@@ -1,0 +1,16 @@
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>
+/// The time base that both leads are put on: slots of 10 ms on the master clock, worked through in frames of eight.
+/// Slot numbers wrap, so only their differences and their low bits mean anything.
+/// </summary>
+internal static class Grid
+{
+    public const int SlotMs = 10;
+    public const int FrameSlots = 8;
+    public const int FrameMs = FrameSlots * SlotMs;
+
+    /// <summary>A lead keeps its last 2.56 s.</summary>
+    public const int RingSlots = 256;
+    public const int RingMask = RingSlots - 1;
+}

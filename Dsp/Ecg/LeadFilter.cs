@@ -1,0 +1,135 @@
+using NanoMonitor.Dsp.Signals;
+
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>
+/// Puts one lead on the <see cref="Grid"/>, free of mains, baseline and pacemaker pulses. Input is µV within ±32767.
+/// The low-pass (3 5 8 8 5 3)/32 is 3 dB down at 18 Hz and has zeros at 50 and 60.8 Hz, so it serves either mains; it is
+/// centred on its slot, so it has no delay. The high-pass is first-order, at 1 Hz.
+/// </summary>
+internal sealed class LeadFilter(Signal signal)
+{
+    public const int MicrovoltsPerCount = 2;
+
+    /// <summary>±8 mV. Beyond it the baseline is dragged along, so that a huge step is over as soon as a small one.</summary>
+    public const int WaveLimit = 4095;
+
+    /// <summary>The span of the second difference behind <see cref="Bends"/>, and so its delay.</summary>
+    public const int BendSlots = 3;
+
+    /// <summary>The filtered ECG, by slot.</summary>
+    public readonly short[] Wave = new short[Grid.RingSlots];
+
+    /// <summary>
+    /// The running total of the wave's absolute second difference, which passes 8 to 22 Hz; the delay is taken off.
+    /// It wraps: the difference of two entries is the QRS energy between them.
+    /// </summary>
+    public readonly int[] Bends = new int[Grid.RingSlots];
+
+    /// <summary>The latest frame held real samples.</summary>
+    public bool IsLive;
+
+    private const int SampleUs = 5000;
+    private const int FrameSamples = 2 * Grid.FrameSlots;
+
+    // The six taps of a slot start four samples before the two that it consumes.
+    private const int HistorySamples = 4;
+    private const int LookAheadUs = 2 * SampleUs;
+    private const int CountShift = 6;
+    private const int BaselineShift = 4;
+
+    private long _firstSample;
+    private int _baseline;
+
+    /// <summary>The time of the newest sample, or long.MinValue if the current run has none.</summary>
+    public long NewestMs => signal.Count > signal.RunStart ? signal.TimeUsAt(signal.Count - 1) / 1000 : long.MinValue;
+
+    /// <summary>The time of the oldest sample that may be read.</summary>
+    public long OldestMs => signal.TimeUsAt(signal.Count - signal.Mask > signal.RunStart ? signal.Count - signal.Mask : signal.RunStart) / 1000;
+
+    /// <summary>Finds a frame's samples, and says whether they are there.</summary>
+    public FrameSupply Locate(long frameMs)
+    {
+        Signal source = signal;
+        long count = source.Count;
+        if (count == source.RunStart)
+        {
+            return FrameSupply.Missing;
+        }
+
+        long first = _firstSample = source.IndexAt((frameMs * 1000) + LookAheadUs + (SampleUs / 2));
+        if (first + FrameSamples > count)
+        {
+            return source.State == SensorState.Live ? FrameSupply.Awaited : FrameSupply.Missing;
+        }
+
+        first -= HistorySamples;
+        return first < source.RunStart || count - first > source.Mask ? FrameSupply.Missing : FrameSupply.Ready;
+    }
+
+    /// <summary>Filters the frame just located. Slots whose bit is set in <paramref name="blanked"/> hold the last value.</summary>
+    public void Filter(int slot, int blanked)
+    {
+        int[] samples = signal.Samples;
+        int mask = signal.Mask;
+        short[] wave = Wave;
+        int[] bends = Bends;
+        int at = (int)_firstSample;
+        int early = samples[(at - 2) & mask];
+        int late = samples[(at - 1) & mask];
+        int partial = (3 * samples[(at - 4) & mask]) + (5 * samples[(at - 3) & mask]) + ((early + late) << 3);
+        int carried = (3 * early) + (5 * late);
+        int value = wave[(slot - 1) & Grid.RingMask];
+        int total = bends[(slot - BendSlots - 1) & Grid.RingMask];
+        int baseline = _baseline;
+
+        // After a gap the first slot is held too, which joins the new run to the old without a step.
+        blanked |= IsLive ? 0 : 1;
+        IsLive = true;
+        for (int end = slot + Grid.FrameSlots; slot != end; slot++)
+        {
+            early = samples[at & mask];
+            late = samples[(at + 1) & mask];
+            at += 2;
+            int smooth = partial + (5 * early) + (3 * late);
+            partial = carried + ((early + late) << 3);
+            carried = (3 * early) + (5 * late);
+
+            if (blanked != 0)
+            {
+                baseline = (blanked & 1) != 0 ? smooth - (value << CountShift) : baseline;
+                blanked >>= 1;
+            }
+
+            value = (smooth - baseline) >> CountShift;
+            if (value is > WaveLimit or < -WaveLimit)
+            {
+                value = value > 0 ? WaveLimit : -WaveLimit;
+                baseline = smooth - (value << CountShift);
+            }
+
+            baseline += value << (CountShift - BaselineShift);
+            wave[slot & Grid.RingMask] = (short)value;
+
+            int middle = (slot - BendSlots) & Grid.RingMask;
+            int bend = (wave[middle] << 1) - value - wave[(middle - BendSlots) & Grid.RingMask];
+            total += bend < 0 ? -bend : bend;
+            bends[middle] = total;
+        }
+
+        _baseline = baseline;
+    }
+
+    /// <summary>Fills a frame that has no samples with a flat line.</summary>
+    public void Hold(int slot)
+    {
+        short value = Wave[(slot - 1) & Grid.RingMask];
+        int total = Bends[(slot - BendSlots - 1) & Grid.RingMask];
+        IsLive = false;
+        for (int end = slot + Grid.FrameSlots; slot != end; slot++)
+        {
+            Wave[slot & Grid.RingMask] = value;
+            Bends[(slot - BendSlots) & Grid.RingMask] = total;
+        }
+    }
+}
