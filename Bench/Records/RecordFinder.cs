@@ -1,0 +1,70 @@
+using NanoMonitor.Bench.Records.Wfdb;
+
+namespace NanoMonitor.Bench.Records;
+
+/// <summary>Turns the paths on a command line into recordings' files.</summary>
+internal static class RecordFinder
+{
+    private const string HeaderExtension = ".hea";
+    private static readonly string[] SingleFileExtensions = [".edf", ".bdf", ".csv", ".tsv"];
+    private static readonly string[] ReplayOutputs = [".beats.csv", ".vitals.csv", ".alarms.csv"];
+
+    /// <summary>The file to open for a path: a WFDB record's header, or the file itself.</summary>
+    public static string MainFileOf(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return File.Exists(path + HeaderExtension) ? path + HeaderExtension : throw new RecordingException(path, "no such file or folder");
+        }
+
+        string header = Path.ChangeExtension(path, HeaderExtension);
+        return !HasExtension(path, SingleFileExtensions) && File.Exists(header) ? header : path;
+    }
+
+    /// <summary>The recordings of a folder, by name. The parts of a WFDB record and the tables that replay writes are left out.</summary>
+    public static List<string> InFolder(string folder)
+    {
+        var files = RecordingException.Guard(folder, () => Directory.GetFiles(folder))
+            .Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToList();
+        var parts = files.Where(file => HasExtension(file, HeaderExtension)).SelectMany(PartsOf).ToHashSet();
+        files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions])
+            || HasExtension(file, ReplayOutputs) || parts.Contains(Path.GetFileName(file)));
+        return files.Count > 0 ? files : throw new RecordingException(folder, "the folder holds no WFDB, EDF or CSV recording");
+    }
+
+    /// <summary>The files of all the paths, each once. A path that leads to none is reported and passed over.</summary>
+    public static List<string> Expand(IEnumerable<string> paths, Action<RecordingException> report)
+    {
+        var files = new List<string>();
+        foreach (string path in paths)
+        {
+            try
+            {
+                files.AddRange(Directory.Exists(path) ? InFolder(path) : [MainFileOf(path)]);
+            }
+            catch (RecordingException problem)
+            {
+                report(problem);
+            }
+        }
+
+        return [.. files.DistinctBy(Path.GetFullPath)];
+    }
+
+    private static bool HasExtension(string file, params string[] extensions) =>
+        extensions.Any(extension => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
+    private static IEnumerable<string> PartsOf(string headerFile)
+    {
+        try
+        {
+            return WfdbHeader.Load(headerFile).Segments.Select(segment => segment.Name + HeaderExtension)
+                .Where(part => part != Path.GetFileName(headerFile));
+        }
+        catch (RecordingException)
+        {
+            // It stays in the list, and is reported when its turn comes.
+            return [];
+        }
+    }
+}

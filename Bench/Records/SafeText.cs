@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace NanoMonitor.Bench.Records;
+
+/// <summary>Keeps names and text from files from acting as anything but text.</summary>
+internal static class SafeText
+{
+    private const int MaxQuotedLength = 40;
+
+    /// <summary>For a terminal: no line breaks, escape sequences or changes of writing direction.</summary>
+    public static string OneLine(string text) => string.Concat(text.Select(c => IsInvisible(c) ? '?' : c));
+
+    /// <summary>A piece of a file for a message: in quotes, and cut short.</summary>
+    public static string Quote(string text) => $"\"{(text.Length > MaxQuotedLength ? text[..MaxQuotedLength] + "..." : text)}\"";
+
+    /// <summary>For a CSV cell, before quoting: a spreadsheet takes a leading apostrophe to mean "not a formula".</summary>
+    public static string NotFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+
+    private static bool IsInvisible(char c) => char.GetUnicodeCategory(c)
+        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+
+namespace NanoMonitor.Bench.Records;
+
+/// <summary>A signal that feeds one of the monitor's inputs. Its value in standard units is <c>value × Scale + Offset</c>.</summary>
+internal sealed record MappedSignal(SignalRole Role, int Index, SignalInfo Info, string Units, double Scale, double Offset);
+
+/// <summary>Which of a recording's signals feeds which of the monitor's inputs.</summary>
+internal sealed class SignalMap
+{
+    private const string NoSignal = "none";
+    private const int MaxNamesListed = 16;
+
+    private readonly Recording _recording;
+    private readonly ReadOptions _options;
+    private readonly SortedDictionary<SignalRole, MappedSignal> _inputs = [];
+
+    /// <exception cref="RecordingException">No signal is usable, or one is in units that cannot be converted.</exception>
+    public SignalMap(Recording recording, ReadOptions? options = null)
+    {
+        _recording = recording;
+        _options = options ?? ReadOptions.None;
+        foreach (var (role, wanted) in _options.Signals.Where(choice => !choice.Value.Equals(NoSignal, StringComparison.OrdinalIgnoreCase)))
+        {
+            Take(role, Find(wanted));
+        }
+
+        foreach (var role in Enum.GetValues<SignalRole>().Where(role => !_options.Signals.ContainsKey(role) && IsWanted(role)))
+        {
+            int index = Unused().FirstOrDefault(i => Suits(recording.Signals[i], role), -1);
+            if (index >= 0)
+            {
+                Take(role, index);
+            }
+        }
+
+        ChooseLight();
+        if (_inputs.Keys.All(role => role == SignalRole.Temp))
+        {
+            throw Problem($"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
+                + "name one with --signal, as in --signal ecg1=NAME");
+        }
+    }
+
+    public IEnumerable<MappedSignal> Inputs => _inputs.Values;
+
+    public MappedSignal? this[SignalRole role] => _inputs.GetValueOrDefault(role);
+
+    /// <summary>What was taken for what, in one line.</summary>
+    public string Describe()
+    {
+        string taken = string.Join(", ", Inputs.Select(s => $"{SignalNames.Of(s.Role)} = {Label(s.Index)} ({s.Units}, {s.Info.RateHz:0.###} Hz)"));
+        return SafeText.OneLine(Unused().Any() ? $"{taken}; not used: {List(Unused())}" : taken);
+    }
+
+    // Anything slower is a column of numbers, such as a respiration rate, and not a wave.
+    private static double SlowestWaveHz(SignalRole role) => role switch
+    {
+        SignalRole.Ecg1 or SignalRole.Ecg2 => 40,
+        SignalRole.Resp => 4,
+        SignalRole.Temp => 0,
+        _ => 10,
+    };
+
+    private static bool Suits(SignalInfo signal, SignalRole role)
+    {
+        // WFDB began as an ECG format: its oldest headers name no signals.
+        var named = signal.Name == "" && signal.Units is "" or "mV" ? SignalRole.Ecg1 : SignalNames.RoleOf(signal.Name);
+        return named == (role == SignalRole.Ecg2 ? SignalRole.Ecg1 : role) && signal.RateHz >= SlowestWaveHz(role)
+            && (role != SignalRole.Temp || SignalUnits.ToStandard(role, signal.Units) != null);
+    }
+
+    // There is one probe: a pleth that the user chose keeps the light signals out.
+    private bool IsWanted(SignalRole role) =>
+        role is not (SignalRole.Red or SignalRole.Ir) || !(_options.Signals.ContainsKey(SignalRole.Pleth) && _inputs.ContainsKey(SignalRole.Pleth));
+
+    private void ChooseLight()
+    {
+        if (!_inputs.ContainsKey(SignalRole.Ir))
+        {
+            _inputs.Remove(SignalRole.Red);
+        }
+        else
+        {
+            _inputs.Remove(SignalRole.Pleth);
+        }
+    }
+
+    private void Take(SignalRole role, int index)
+    {
+        var signal = _recording.Signals[index];
+        string name = SignalNames.Of(role);
+        string standard = SignalUnits.StandardOf(role);
+        string? given = _options.Units.GetValueOrDefault(role);
+        var (scale, offset) = (given == null ? SignalUnits.ToStandard(role, signal.Units) : SignalUnits.FromOption(role, given))
+            ?? throw Problem($"{Label(index)} is in {SafeText.Quote(given ?? signal.Units)}, which cannot be turned into {standard}; "
+                + $"give its units or the {standard} in one of them, as in --units {name}={standard} or --units {name}=0.005");
+        string units = given ?? (signal.Units == "" ? standard : signal.Units);
+        _inputs[role] = new MappedSignal(role, index, signal, char.IsLetter(units[0]) || given == null ? units : $"{units} {standard}", scale, offset);
+    }
+
+    private int Find(string wanted)
+    {
+        var all = Enumerable.Range(0, _recording.Signals.Count);
+        int index = all.FirstOrDefault(i => _recording.Signals[i].Name.Equals(wanted, StringComparison.OrdinalIgnoreCase), -1);
+        if (index < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _recording.Signals.Count)
+        {
+            index = number - 1;
+        }
+
+        return index >= 0 ? index : throw Problem($"--signal names {SafeText.Quote(wanted)}, but the signals are {List(all)}");
+    }
+
+    private IEnumerable<int> Unused() => Enumerable.Range(0, _recording.Signals.Count).Where(i => Inputs.All(input => input.Index != i));
+
+    private string Label(int index) => _recording.Signals[index].Name is { Length: > 0 } name ? name : $"signal {index + 1}";
+
+    private string List(IEnumerable<int> indices) =>
+        string.Join(", ", indices.Take(MaxNamesListed).Select(Label)) + (indices.Skip(MaxNamesListed).Any() ? ", ..." : "");
+
+    private RecordingException Problem(string text) => new(_recording.FilePath, text);
+}

@@ -1,0 +1,28 @@
+using NanoMonitor.Bench.Cli;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Configuration;
+using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Virtual;
+using NanoMonitor.Virtual.Patients;
+
+namespace NanoMonitor.Bench.Replay;
+
+/// <summary>The monitor that a recording is played to: its board, and its settings as <c>name=value</c>.</summary>
+internal sealed record MonitorSetup(BoardKind Board, IReadOnlyList<string> Settings)
+{
+    public static readonly MonitorSetup Default = new(BoardKind.Reference, []);
+
+    /// <summary>Throws now for a setting that would fail every record of a batch.</summary>
+    public MonitorSetup Checked()
+    {
+        MonitorOptions.Apply(Settings, new MonitorSettings(new EventLog()));
+        return this;
+    }
+
+    public VirtualMonitor PowerOn(IPatient patient)
+    {
+        var monitor = new VirtualMonitor(new VirtualBoard(patient, Board));
+        MonitorOptions.Apply(Settings, monitor.State.Settings);
+        return monitor;
+    }
+}

@@ -1,0 +1,80 @@
+using NanoMonitor.Bench.Records;
+using NanoMonitor.Dsp.Pulses;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Virtual;
+
+namespace NanoMonitor.Bench.Replay;
+
+/// <summary>Plays one recording to a virtual monitor, from power-on to its last sample, and passes on what the monitor finds.</summary>
+internal sealed class Player(Recording recording, SignalMap map, MonitorSetup setup)
+{
+    // Longer than any detector takes to decide, so that the three sources can be merged in time order.
+    private const int MergeDelayMs = 15_000;
+
+    private readonly PriorityQueue<Detection, (long, RateSource)> _pending = new();
+    private long _nextBeat;
+    private long _nextPlethPulse;
+    private long _nextArterialPulse;
+    private long _nextEvent;
+
+    public VirtualMonitor Monitor { get; } = setup.PowerOn(new RecordedPatient(recording, map));
+
+    /// <param name="observer">Receives the findings.</param>
+    /// <param name="onProgress">Told the share done after each second. It may throw to stop the replay.</param>
+    public void Play(IReplayObserver observer, Action<double>? onProgress = null)
+    {
+        long endMs = (long)Math.Round(recording.DurationSeconds * 1000);
+        for (long nowMs = 1000; nowMs <= endMs; nowMs += 1000)
+        {
+            Monitor.RunUntil(nowMs);
+            Collect(observer, nowMs - MergeDelayMs);
+            observer.OnSecond(nowMs / 1000, Monitor.State.Vitals);
+            onProgress?.Invoke((double)nowMs / endMs);
+        }
+
+        Monitor.RunUntil(endMs);
+        Collect(observer, long.MaxValue);
+    }
+
+    // The firmware's logs each hold several seconds at the highest rates.
+    private void Collect(IReplayObserver observer, long settledMs)
+    {
+        var state = Monitor.State;
+        for (; _nextBeat < state.Ecg.Beats.Count; _nextBeat++)
+        {
+            var beat = state.Ecg.Beats.At(_nextBeat);
+            Hold(new Detection(beat.TimeMs, RateSource.Ecg, beat.IsVentricular, beat.Quality));
+        }
+
+        HoldPulses(state.Pleth.Pulses, RateSource.Pleth, ref _nextPlethPulse);
+        HoldPulses(state.Arterial.Pulses, RateSource.Arterial, ref _nextArterialPulse);
+        while (_pending.TryPeek(out var detection, out _) && detection.TimeMs <= settledMs)
+        {
+            observer.OnDetection(_pending.Dequeue());
+        }
+
+        var log = state.Log;
+        for (; _nextEvent < log.Count; _nextEvent++)
+        {
+            if (log.KindAt(_nextEvent) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind)
+            {
+                string reason = ReasonText.Of(log.ReasonAt(_nextEvent), log.ValueAt(_nextEvent));
+                observer.OnAlarm(new AlarmEvent(log.TimeMsAt(_nextEvent), (AlarmId)log.SubjectAt(_nextEvent), kind, reason));
+            }
+        }
+    }
+
+    private void HoldPulses(PulseLog pulses, RateSource source, ref long next)
+    {
+        for (; next < pulses.Count; next++)
+        {
+            if (pulses.At(next) is { IsForced: false } pulse)
+            {
+                Hold(new Detection(pulse.OnsetMs, source, false, pulse.Quality));
+            }
+        }
+    }
+
+    private void Hold(Detection detection) => _pending.Enqueue(detection, (detection.TimeMs, detection.Source));
+}

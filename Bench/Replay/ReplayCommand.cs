@@ -1,0 +1,97 @@
+using System.CommandLine;
+using System.Diagnostics;
+using NanoMonitor.Bench.Cli;
+using NanoMonitor.Bench.Records;
+
+namespace NanoMonitor.Bench.Replay;
+
+/// <summary><c>nanomon replay</c>.</summary>
+internal sealed class ReplayCommand : IBenchCommand
+{
+    public IReadOnlyList<string> Examples =>
+    [
+        "replay mitdb/100 --out results",
+        "replay challenge-2015/training --out results --set brady_limit=45 --set tachy_limit=130",
+        "replay export.csv --out results --signal ecg1=Ch1 --units ecg=uV --board analog",
+    ];
+
+    public Command Create()
+    {
+        var paths = new Argument<string[]>("recordings")
+        {
+            Description = "WFDB records, EDF or CSV files, or folders of them.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var folder = new Option<string>("--out", "-o") { Description = "The folder for the results.", HelpName = "dir", Required = true };
+        var (board, set, jobs) = (MonitorOptions.Board(), MonitorOptions.Set(), Batch.JobsOption());
+        var command = new Command("replay", "Plays recordings to the virtual monitor and writes its beats, numbers and alarms.")
+        {
+            paths, folder, set, board, jobs,
+        };
+        var reading = new RecordOptions(command);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        {
+            var console = parsed.InvocationConfiguration;
+            var setup = new MonitorSetup(parsed.GetValue(board), parsed.GetValue(set) ?? []).Checked();
+            var job = new Job(parsed.GetRequiredValue(folder), setup, reading.Read(parsed));
+            return Run(job, parsed.GetRequiredValue(paths), new Batch(console.Output, console.Error, parsed.GetValue(jobs), cancellation));
+        }, CancellationToken.None));
+        return command;
+    }
+
+    private static int Run(Job job, string[] paths, Batch batch)
+    {
+        if (job.Folder == "" || File.Exists(job.Folder))
+        {
+            throw new BenchException($"--out {job.Folder}: this must be a folder.");
+        }
+
+        var files = RecordFinder.Expand(paths, batch.Fail);
+        string[] names = OutputNames(files);
+        double[] seconds = new double[files.Count];
+        var clock = Stopwatch.StartNew();
+        var cpuBefore = Environment.CpuUsage.TotalTime;
+        batch.Run("Replaying", files, (i, onProgress) => seconds[i] = ReplayOne(job, files[i], names[i], batch, onProgress));
+
+        double cpuSeconds = Math.Max((Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds, 0.001);
+        if (seconds.Sum() is > 0 and double total)
+        {
+            batch.Print($"Replayed {seconds.Count(s => s > 0)} of {seconds.Count(s => s > 0) + batch.Failures} ({Length(total)}) into {job.Folder} "
+                + $"in {clock.Elapsed.TotalSeconds:0.0} s: {total / cpuSeconds:0} times real time for each core, by CPU time.");
+        }
+
+        return batch.Failures == 0 ? 0 : 1;
+    }
+
+    private static double ReplayOne(Job job, string file, string name, Batch batch, Action<double> onProgress)
+    {
+        using var recording = Recording.Open(file, job.Reading);
+        var map = new SignalMap(recording, job.Reading);
+        Directory.CreateDirectory(job.Folder);
+        using var output = new ReplayOutput(Path.Combine(job.Folder, name));
+        output.Open(recording, map);
+        new Player(recording, map, job.Setup).Play(output, onProgress);
+        output.Commit();
+        string title = name == recording.Name ? name : $"{name} (from {file})";
+        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {output.CriticalAlarms}; {map.Describe()}");
+        return recording.DurationSeconds;
+    }
+
+    /// <summary>Each record's own name, with a number after it if an earlier record has that name. Case does not count, as on Windows.</summary>
+    private static string[] OutputNames(List<string> files)
+    {
+        string[] names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
+        var taken = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        return [.. names.Select(name => seen.Add(name) ? name : Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{name}-{n}").First(taken.Add))];
+    }
+
+    private static string Length(double seconds) => seconds switch
+    {
+        < 120 => $"{seconds:0.#} s",
+        < 7200 => $"{seconds / 60:0.#} min",
+        _ => $"{seconds / 3600:0.#} h",
+    };
+
+    private sealed record Job(string Folder, MonitorSetup Setup, ReadOptions Reading);
+}

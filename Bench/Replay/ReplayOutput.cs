@@ -1,0 +1,87 @@
+using NanoMonitor.Bench.Records;
+using NanoMonitor.Bench.Records.Wfdb;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Measurements;
+
+namespace NanoMonitor.Bench.Replay;
+
+/// <summary>All the files of one record's replay. Unless <see cref="Commit"/> is called, none of them is left behind.</summary>
+internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
+{
+    private readonly StagedFiles _files = new();
+    private readonly List<Stream> _streams = [];
+    private readonly Dictionary<RateSource, AnnotationWriter> _detections = [];
+    private ReplayTables _tables = null!;
+    private AnnotationWriter _alarms = null!;
+
+    /// <summary>The critical alarms that were raised.</summary>
+    public int CriticalAlarms { get; private set; }
+
+    public void Open(Recording recording, SignalMap map)
+    {
+        // The annotators' names are the tool's own, so that no database's labels are ever replaced.
+        AnnotationWriter Annotator(string name) => new(Create("." + name), recording.FrameRateHz);
+
+        _tables = new ReplayTables(Create);
+        _alarms = Annotator("nmalarm");
+        _detections[RateSource.Ecg] = Annotator("nmqrs");
+        if ((map[SignalRole.Pleth] ?? map[SignalRole.Ir]) != null)
+        {
+            _detections[RateSource.Pleth] = Annotator("nmpleth");
+        }
+
+        if (map[SignalRole.Abp] != null)
+        {
+            _detections[RateSource.Arterial] = Annotator("nmabp");
+        }
+    }
+
+    public Stream Create(string suffix)
+    {
+        _streams.Add(File.Create(_files.Add(stem + suffix)));
+        return _streams[^1];
+    }
+
+    public void OnDetection(Detection detection)
+    {
+        _tables.OnDetection(detection);
+        _detections.GetValueOrDefault(detection.Source)?.Write(
+            new Annotation(detection.TimeMs / 1000.0, detection.IsVentricular ? AnnotationCode.Ventricular : AnnotationCode.Normal));
+    }
+
+    public void OnAlarm(AlarmEvent alarm)
+    {
+        _tables.OnAlarm(alarm);
+        _alarms.Write(new Annotation(alarm.TimeMs / 1000.0, AnnotationCode.Note, $"{AlarmCatalog.NameOf(alarm.Alarm)} {ReplayTables.NameOf(alarm.Kind)}"));
+        CriticalAlarms += alarm.Kind == EventKind.Raised && AlarmCatalog.IsCritical(alarm.Alarm) ? 1 : 0;
+    }
+
+    public void OnSecond(long second, Vitals vitals) => _tables.OnSecond(second, vitals);
+
+    public void Commit()
+    {
+        foreach (var writer in (IDisposable[])[_tables, _alarms, .. _detections.Values, .. _streams])
+        {
+            writer.Dispose();
+        }
+
+        _files.Commit();
+    }
+
+    public void Dispose()
+    {
+        foreach (var stream in _streams)
+        {
+            try
+            {
+                stream.Dispose();
+            }
+            catch (IOException)
+            {
+                // A full disk fails the last flush too. The file is about to be deleted, and the first failure is the one reported.
+            }
+        }
+
+        _files.Dispose();
+    }
+}
