@@ -6,7 +6,7 @@ public sealed class Pulse
     /// <summary>The foot of the upstroke, on the master clock.</summary>
     public long OnsetMs;
 
-    /// <summary>Since the previous detection; 0 if there was none, it was forced, or a gap lies between.</summary>
+    /// <summary>Since the previous real pulse, up to 6 s; 0 if there was none, a gap lies between, or this one is forced.</summary>
     public int IntervalMs;
 
     /// <summary>Foot to peak. Pleth: parts per million of the light level. Arterial: 0.1 mmHg.</summary>

@@ -2,9 +2,14 @@ using NanoMonitor.Dsp.Signals;
 
 namespace NanoMonitor.Dsp.Pulses;
 
-/// <summary>Finds pulse onsets by slope sum in a signal of 50 samples a second.</summary>
-public sealed class PulseDetector(Signal signal, PulseSignalKind kind)
+/// <summary>
+/// Finds pulse onsets by slope sum in a signal of 50 samples a second. A pulse is logged as soon as its peak has passed,
+/// and a forced detection after each 2 s without one.
+/// </summary>
+public sealed class PulseDetector
 {
+    public const int ForcedAfterMs = 2000;
+
     public readonly PulseLog Pulses = new();
 
     /// <summary>Every pulse that began before this time is in <see cref="Pulses"/>. It stands still while the signal is not live.</summary>
@@ -13,13 +18,124 @@ public sealed class PulseDetector(Signal signal, PulseSignalKind kind)
     /// <summary>The pulse regularity index at the latest detection, 0 to 1000.</summary>
     public int PriPermille;
 
+    private const int LongestIntervalMs = 6000;
+    private const int WholePpm = 1_000_000;
+
+    private readonly PulseSignalKind _kind;
+    private readonly UpstrokeFinder _upstroke;
+    private readonly PulseThreshold _threshold = new();
+    private readonly PulseQuality _quality;
+    private PatientCategory _category;
+    private long _lastOnsetMs;
+    private long _forcedDueMs;
+    private bool _followsPulse;
+
+    public PulseDetector(Signal signal, PulseSignalKind kind)
+    {
+        _kind = kind;
+        _upstroke = new UpstrokeFinder(signal, kind);
+        _quality = new PulseQuality(kind);
+        Restart(PatientCategory.Adult);
+    }
+
     /// <summary>Forgets what was learnt of the patient's pulse.</summary>
     public void Restart(PatientCategory category)
     {
+        _category = category;
+        _threshold.Restart(category);
+        _quality.Restart(category);
+        _followsPulse = false;
+        PriPermille = 0;
     }
 
     /// <summary>Analyses the samples that have arrived.</summary>
     public void Process()
     {
+        UpstrokeFinder upstroke = _upstroke;
+        while (upstroke.NextBlock())
+        {
+            if (upstroke.AfterGap)
+            {
+                upstroke.AfterGap = false;
+                ResumeAfterGap();
+            }
+
+            while (upstroke.NextUpstroke())
+            {
+                Consider(upstroke);
+            }
+
+            long settledMs = upstroke.SettledMs();
+            if (settledMs > AnalysedToMs)
+            {
+                AnalysedToMs = settledMs;
+            }
+
+            if (settledMs > _forcedDueMs)
+            {
+                ForceUpTo(settledMs);
+            }
+        }
+    }
+
+    private void ResumeAfterGap()
+    {
+        // After a long gap the sensor may be somewhere else.
+        long resumedMs = _upstroke.SettledMs();
+        if (resumedMs - AnalysedToMs > ForcedAfterMs)
+        {
+            Restart(_category);
+        }
+
+        _followsPulse = false;
+        _forcedDueMs = resumedMs + ForcedAfterMs;
+    }
+
+    private void Consider(UpstrokeFinder upstroke)
+    {
+        upstroke.Measure();
+        long onsetMs = upstroke.OnsetMs;
+        int sinceMs = IntMath.ElapsedMs(_lastOnsetMs, onsetMs);
+        if (sinceMs <= 0 || !_threshold.Accepts(upstroke.SlopeSum, sinceMs))
+        {
+            return;
+        }
+
+        ForceUpTo(onsetMs);
+        Pulse pulse = Pulses.Add();
+        pulse.OnsetMs = onsetMs;
+        pulse.IntervalMs = _followsPulse && sinceMs <= LongestIntervalMs ? sinceMs : 0;
+        pulse.IsForced = false;
+        pulse.Amplitude = AmplitudeOf(upstroke);
+        pulse.Quality = _quality.Judge(pulse, upstroke);
+        PriPermille = PulseRegularity.IndexPermille(Pulses, _category);
+        upstroke.StartCycle();
+        _followsPulse = true;
+        _lastOnsetMs = onsetMs;
+        _forcedDueMs = onsetMs + ForcedAfterMs;
+    }
+
+    private int AmplitudeOf(UpstrokeFinder upstroke)
+    {
+        int height = upstroke.PeakLevel - upstroke.FootLevel;
+        if (_kind == PulseSignalKind.Pressure)
+        {
+            return IntMath.Min(height >> 1, WholePpm);
+        }
+
+        int light = -upstroke.FootLevel;
+        return light <= height ? WholePpm : (int)((long)height * WholePpm / light);
+    }
+
+    private void ForceUpTo(long timeMs)
+    {
+        for (; _forcedDueMs < timeMs; _forcedDueMs += ForcedAfterMs)
+        {
+            Pulse marker = Pulses.Add();
+            marker.OnsetMs = _forcedDueMs;
+            marker.IntervalMs = marker.Amplitude = marker.Quality = 0;
+            marker.IsForced = true;
+            PriPermille = 0;
+        }
     }
 }

@@ -1,0 +1,115 @@
+namespace NanoMonitor.Dsp.Pulses;
+
+/// <summary>
+/// Scores how surely a detection is a heartbeat. It must be large enough, both outright and beside the patient's recent pulses, and it
+/// must fit: a real pulse rises faster than it falls, takes the same time to rise as the last one, keeps either its height or its
+/// interval, and returns to where it began. Noise fits now and then by chance, so the last few detections must have fitted too.
+/// </summary>
+internal sealed class PulseQuality(PulseSignalKind kind)
+{
+    private const int Full = Membership.Full;
+    private const int SampleTenthsMs = 200;
+
+    // Each pair is where a score starts to leave one end and reaches the other. Half-way between is a quality of 50.
+    private const int NoLightPpm = 500;
+    private const int AmpleLightPpm = 1500;
+    private const int DwarfedPercent = 10;
+    private const int AmplePercent = 34;
+    private const int BriskRiseTenthsMs = 1800;
+    private const int SwellTenthsMs = 2800;
+    private const int SpikeTenthsMs = 200;
+    private const int RoundedTenthsMs = 340;
+    private const int GoodMisfit = 900;
+    private const int BadMisfit = 1700;
+    private const int GoodRunMisfit = 450;
+    private const int BadRunMisfit = 1000;
+
+    // Above this, in 0.1 mmHg, the foot of a pulse is the flush bag's pressure and not the patient's.
+    private const int HighestFoot = 2000;
+
+    // The steepest fall as a share of the steepest rise, and the climb between pulses, up to which there is nothing odd.
+    private const int UsualFallPermille = 550;
+    private const int DicroticClimbPermille = 400;
+
+    private int _leastPulsePressure;
+    private int _leastSystolic;
+    private int _trustedAmplitude;
+    private int _runMisfit;
+    private int _lastHeight;
+    private int _lastFoot;
+    private int _lastRiseTenthsMs;
+    private int _lastIntervalMs;
+
+    public void Restart(PatientCategory category)
+    {
+        // In 0.1 mmHg: what a circulation that is worth the name keeps up.
+        _leastPulsePressure = category == PatientCategory.Neonate ? 50 : 80;
+        _leastSystolic = category switch { PatientCategory.Neonate => 250, PatientCategory.Child => 350, _ => 450 };
+        _trustedAmplitude = 0;
+        _runMisfit = BadRunMisfit;
+        _lastHeight = 0;
+    }
+
+    /// <summary>0 to 100, for a pulse whose interval and amplitude are filled in.</summary>
+    public int Judge(Pulse pulse, UpstrokeFinder upstroke)
+    {
+        // The rise time is how long the upstroke would take at its steepest, which does not hang on finding its ends.
+        int height = IntMath.Max(upstroke.PeakLevel - upstroke.FootLevel, 1);
+        int riseTenthsMs = (int)((long)height * SampleTenthsMs / upstroke.SteepestRise);
+        int misfit = _lastHeight == 0 ? BadRunMisfit : Misfit(upstroke, height, riseTenthsMs, pulse.IntervalMs);
+        _runMisfit += ((misfit < BadMisfit ? misfit : BadMisfit) - _runMisfit) >> 2;
+        _lastHeight = height;
+        _lastFoot = upstroke.FootLevel;
+        _lastRiseTenthsMs = riseTenthsMs;
+        _lastIntervalMs = pulse.IntervalMs;
+
+        int fit = IntMath.Min(Membership.Falling(misfit, GoodMisfit, BadMisfit), Membership.Falling(_runMisfit, GoodRunMisfit, BadRunMisfit));
+        int rise = riseTenthsMs < RoundedTenthsMs
+            ? Membership.Rising(riseTenthsMs, SpikeTenthsMs, RoundedTenthsMs)
+            : Membership.Falling(riseTenthsMs, BriskRiseTenthsMs, SwellTenthsMs);
+        int score = IntMath.Min(IntMath.Min(fit, rise), Size(pulse.Amplitude, upstroke));
+        return IntMath.Min(score, SizeBesideTrusted(pulse.Amplitude, score > Full / 2)) / 10;
+    }
+
+    // A sum of departures from a real pulse, each in thousandths. It is about 200 for a real pulse and 1100 for noise.
+    private int Misfit(UpstrokeFinder upstroke, int height, int riseTenthsMs, int intervalMs)
+    {
+        int larger = height > _lastHeight ? height : _lastHeight;
+        int footShift = upstroke.FootLevel - _lastFoot;
+        int wander = Share(IntMath.Min(IntMath.Abs(footShift), IntMath.Abs(footShift + height - _lastHeight)), larger);
+        int ragged = Share(upstroke.CycleClimb() - height, larger) - DicroticClimbPermille;
+        int steepFall = Share(upstroke.SteepestFall, upstroke.SteepestRise) - UsualFallPermille;
+        int uneven = IntMath.Min(Change(height, _lastHeight), Change(intervalMs, _lastIntervalMs));
+        return (Change(riseTenthsMs, _lastRiseTenthsMs) * 3 / 2) + uneven + (wander >> 1)
+            + (ragged > 0 ? ragged : 0) + (steepFall > 0 ? steepFall : 0);
+    }
+
+    private int Size(int amplitude, UpstrokeFinder upstroke)
+    {
+        if (kind == PulseSignalKind.Light)
+        {
+            return Membership.Rising(amplitude, NoLightPpm, AmpleLightPpm);
+        }
+
+        return upstroke.FootLevel >> 1 > HighestFoot ? 0 : IntMath.Min(
+            Membership.Rising(amplitude, _leastPulsePressure >> 1, _leastPulsePressure * 3 / 2),
+            Membership.Rising(upstroke.PeakLevel >> 1, _leastSystolic * 3 / 4, _leastSystolic * 5 / 4));
+    }
+
+    // The trusted amplitude falls slowly, so a ripple that is left when the pulse collapses cannot at once take its place.
+    private int SizeBesideTrusted(int amplitude, bool credible)
+    {
+        int trusted = _trustedAmplitude;
+        if (credible)
+        {
+            _trustedAmplitude = trusted == 0 ? amplitude : trusted + ((IntMath.Min(amplitude, 2 * trusted) - trusted) >> 4);
+        }
+
+        return trusted == 0 ? Full : Membership.Rising(amplitude * 100 / trusted, DwarfedPercent, AmplePercent);
+    }
+
+    private static int Change(int now, int before) =>
+        now == 0 || before == 0 ? Full : now > before ? Share(now - before, now) : Share(before - now, before);
+
+    private static int Share(int part, int whole) => part >= whole ? Full : (int)((long)part * Full / whole);
+}

@@ -1,0 +1,56 @@
+namespace NanoMonitor.Dsp.Pulses;
+
+/// <summary>
+/// Decides which upstrokes are pulses, by their slope sums. The bar is a share of the median of the last three pulses, so one artefact
+/// does not move it. It is higher while a dicrotic wave is due, and sinks once a pulse is overdue.
+/// </summary>
+internal sealed class PulseThreshold
+{
+    private const int RefractoryMs = 170;
+    private const int DicroticPercent = 55;
+    private const int UsualPercent = 28;
+    private const int HalvingMs = 500;
+    private const int SlowestUsualMs = 2400;
+
+    private int _dicroticMs;
+    private int _latest;
+    private int _second;
+    private int _third;
+    private int _usual;
+    private int _usualIntervalMs;
+
+    public void Restart(PatientCategory category)
+    {
+        // Ejection, and with it the wait for the dicrotic wave, is shorter in a small heart.
+        _dicroticMs = category == PatientCategory.Neonate ? 320 : 480;
+        _latest = _second = _third = _usual = 0;
+        _usualIntervalMs = 1000;
+    }
+
+    /// <summary>Judges an upstroke, and learns from it if it is a pulse.</summary>
+    public bool Accepts(int slopeSum, int sincePulseMs)
+    {
+        // Far the larger of two close upstrokes is the true one, however soon it comes.
+        if ((sincePulseMs < RefractoryMs && slopeSum >> 2 < _latest)
+            || (sincePulseMs < _dicroticMs && slopeSum * 100L < (long)_latest * DicroticPercent))
+        {
+            return false;
+        }
+
+        int overdueMs = sincePulseMs - _usualIntervalMs - (_usualIntervalMs >> 1);
+        int halvings = overdueMs < 0 ? 0 : IntMath.Min(1 + (overdueMs / HalvingMs), 30);
+        if (slopeSum * 100L < (long)(_usual >> halvings) * UsualPercent)
+        {
+            return false;
+        }
+
+        // A pulse that passed only because the bar had sunk brings the history down with it.
+        bool sunk = slopeSum * 100L < (long)_usual * UsualPercent;
+        _third = sunk ? slopeSum : _second;
+        _second = _latest;
+        _latest = slopeSum;
+        _usual = _second < _third ? IntMath.Clamp(slopeSum, _second, _third) : IntMath.Clamp(slopeSum, _third, _second);
+        _usualIntervalMs += (IntMath.Min(sincePulseMs, IntMath.Min(2 * _usualIntervalMs, SlowestUsualMs)) - _usualIntervalMs) >> 2;
+        return true;
+    }
+}
