@@ -1,0 +1,90 @@
+using System.CommandLine;
+using NanoMonitor.Bench.Budget.Metering;
+using NanoMonitor.Bench.Cli;
+using Spectre.Console;
+
+namespace NanoMonitor.Bench.Budget;
+
+internal sealed class BudgetCommand : IBenchCommand
+{
+    private const int MethodsShown = 40;
+    private const int TableWidth = 140;
+
+    public IReadOnlyList<string> Examples => ["budget", "budget --methods --heap", "budget --methods Ecg"];
+
+    public Command Create()
+    {
+        var methods = new Option<string?>("--methods")
+        {
+            Description = "Lists the costliest methods and those that allocate; with a text, only those whose name has it.",
+            HelpName = "text",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var heap = new Option<bool>("--heap") { Description = "Lists the live heap by owner." };
+        var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.") { methods, heap };
+        command.SetAction(parsed => Print(
+            BudgetReport.Measure(), parsed.InvocationConfiguration.Output, parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "", parsed.GetValue(heap)));
+        return command;
+    }
+
+    /// <summary>Returns the exit code.</summary>
+    public static int Print(BudgetReport report, TextWriter output, string? methodFilter = null, bool listHeap = false)
+    {
+        output.WriteLine($"Estimates for an ESP32, in units a second; {CostModel.UnitsPerSecond:N0} is the whole processor.");
+        WriteStages(report, output);
+        if (methodFilter is not null)
+        {
+            WriteMethods(report.Methods.Where(method => method.Name.Contains(methodFilter, StringComparison.OrdinalIgnoreCase)), output);
+        }
+
+        if (listHeap)
+        {
+            WriteTable(output, ["Owner", "Live bytes"], report.HeapBytesByOwner.OrderByDescending(owner => owner.Value).Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
+        }
+
+        WriteTable(output, ["Figure", "Estimate", "Limit", "Verdict"], report.Limits.Select(limit =>
+            new[] { limit.Name, $"{limit.Value:0.#} {limit.Unit}".Trim(), $"{limit.Maximum} {limit.Unit}".Trim(), limit.Holds ? "holds" : "OVER" }));
+        output.WriteLine(
+            $"load_percent={report.LoadPercent:F1} worst_load_percent={report.WorstLoadPercent:F1} longest_drain_gap_ms={report.LongestDrainGapMs:F1} heap_kb={report.HeapKb:F1}");
+        return report.Limits.All(limit => limit.Holds) ? 0 : 1;
+    }
+
+    private static void WriteStages(BudgetReport report, TextWriter output)
+    {
+        static string[] Row(string name, Cost steady, Cost worst, string longestSlice) =>
+        [
+            name, $"{steady.Code:N0}", $"{steady.Devices:N0}", $"{steady.Collection:N0}", $"{steady.Units:N0}", $"{BudgetReport.Percent(steady.Units):F1}",
+            $"{worst.Units:N0}", $"{BudgetReport.Percent(worst.Units):F1}", longestSlice,
+        ];
+
+        var total = Row("Total", Cost.Sum(report.Stages.Select(stage => stage.Steady)), Cost.Sum(report.Stages.Select(stage => stage.WorstSecond)), "");
+        WriteTable(
+            output,
+            ["Stage", "Code", "Devices", "Collection", "At 80 bpm", "%", "Worst second", "%", "Longest slice"],
+            report.Stages.Select(stage => Row(stage.Name, stage.Steady, stage.WorstSecond, $"{stage.LongestSliceUnits:N0}")).Append(total));
+    }
+
+    private static void WriteMethods(IEnumerable<MethodRow> methods, TextWriter output) => WriteTable(
+        output,
+        ["Method (its own code)", "At 80 bpm", "Allocations", "At 240 bpm", "Allocations"],
+        methods.Where(method => method.SteadyUnits + method.WorstUnits > 0).OrderByDescending(method => method.SteadyUnits + method.WorstUnits)
+            .Where((method, rank) => rank < MethodsShown || method.SteadyAllocations + method.WorstAllocations > 0)
+            .Select(method => new[] { method.Name, $"{method.SteadyUnits:N0}", $"{method.SteadyAllocations:0.##}", $"{method.WorstUnits:N0}", $"{method.WorstAllocations:0.##}" }));
+
+    private static void WriteTable(TextWriter output, string[] headings, IEnumerable<string[]> rows)
+    {
+        var table = new Table().Border(TableBorder.Markdown);
+        table.AddColumns([.. headings.Select((heading, column) => new TableColumn(new Text(heading)) { Alignment = column == 0 ? null : Justify.Right })]);
+        foreach (string[] row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(cell)));
+        }
+
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        console.Profile.Width = TableWidth;
+        console.Write(table);
+        output.WriteLine(text.ToString().Trim());
+        output.WriteLine();
+    }
+}

@@ -1,0 +1,118 @@
+using NanoMonitor.Bench.Budget.Metering;
+using NanoMonitor.Firmware.Loop;
+using NanoMonitor.Virtual;
+using NanoMonitor.Virtual.Patients;
+
+namespace NanoMonitor.Bench.Budget;
+
+/// <summary>A stage's cost for each second, and the most units that it took in one tick.</summary>
+internal sealed record StageRow(string Name, Cost Steady, Cost WorstSecond, double LongestSliceUnits);
+
+/// <summary>A method's own IL for each second, averaged over each scenario.</summary>
+internal sealed record MethodRow(string Name, double SteadyUnits, double WorstUnits, double SteadyAllocations, double WorstAllocations);
+
+internal sealed record Limit(string Name, double Value, double Maximum, string Unit)
+{
+    public bool Holds => Value <= Maximum;
+}
+
+/// <summary>What the firmware costs in the <see cref="Scenarios"/>.</summary>
+internal sealed record BudgetReport(
+    StageRow[] Stages, MethodRow[] Methods, Dictionary<string, int> HeapBytesByOwner, double LongestDrainGapMs, double SignalPathAllocations, int ForcedCollections, int Faults)
+{
+    private const int SecondUs = 1_000_000;
+
+    // Fewer than the slowest signal has samples.
+    private const int MaxAllocationsPerSecond = 24;
+
+    public double LoadPercent => Percent(Stages.Sum(stage => stage.Steady.Units));
+
+    public double WorstLoadPercent => Percent(Stages.Sum(stage => stage.WorstSecond.Units));
+
+    public double HeapKb => HeapBytesByOwner.Values.Sum() / 1024.0;
+
+    public Limit[] Limits =>
+    [
+        new("Load at 80 bpm", LoadPercent, 60, "%"),
+        new("Load in the worst second", WorstLoadPercent, 85, "%"),
+        new("Longest time between ECG drains", LongestDrainGapMs, 120, "ms"),
+        new("Live heap", HeapKb, 80, "KB"),
+        new("Allocations from samples to alarms", SignalPathAllocations, 0, ""),
+        new("Allocations by all stages at 80 bpm", Stages.Sum(stage => stage.Steady.Allocations), MaxAllocationsPerSecond, "a second"),
+        new("Collections that the loop did not choose", ForcedCollections, 0, ""),
+        new("FIFO overflows and stage exceptions", Faults, 0, ""),
+    ];
+
+    public static double Percent(double unitsPerSecond) => 100 * unitsPerSecond / CostModel.UnitsPerSecond;
+
+    public static BudgetReport Measure() => Metered.Run(RunScenarios);
+
+    private static BudgetReport RunScenarios()
+    {
+        var patient = new SyntheticPatient();
+        var monitor = new MeteredMonitor(new VirtualBoard(patient));
+        Scenarios.Steady(monitor);
+        var steady = new Totals(monitor.Ledger);
+        Scenarios.Worst(monitor, patient);
+        var worst = new Totals(monitor.Ledger);
+
+        var worstSecond = BusiestSecond(worst.Ticks);
+        TickCost[] all = [.. steady.Ticks, .. worst.Ticks];
+        return new BudgetReport(
+            [.. Ledger.AccountNames.Select((name, account) =>
+                new StageRow(name, PerSecond(steady.Ticks, account), PerSecond(worstSecond, account), all.Max(tick => tick.Accounts[account].Units)))],
+            [.. Meter.MethodNames.Select((name, method) =>
+                new MethodRow(name, steady.Units[method], worst.Units[method], steady.Allocations[method], worst.Allocations[method]))],
+            monitor.Heap.Peak.BytesByOwner,
+            monitor.LongestDrainGapUs / 1000.0,
+            all.Sum(tick => tick.Accounts[(int)StageId.Acquisition..(int)StageId.Screen].Sum(cost => cost.Allocations)),
+            monitor.Heap.ForcedCollections,
+            monitor.State.Acquisition.FifoOverflows + monitor.State.Loop.StageExceptions);
+    }
+
+    /// <summary>The busiest run of ticks that lasts a second, wherever it starts.</summary>
+    private static TickCost[] BusiestSecond(TickCost[] ticks)
+    {
+        (double Load, Range Ticks) busiest = (0, ..);
+        (double units, long durationUs, int first) = (0, 0, 0);
+        for (int last = 0; last < ticks.Length; last++)
+        {
+            units += Cost.Sum(ticks[last].Accounts).Units;
+            durationUs += ticks[last].DurationUs;
+            for (; durationUs - ticks[first].DurationUs >= SecondUs; first++)
+            {
+                units -= Cost.Sum(ticks[first].Accounts).Units;
+                durationUs -= ticks[first].DurationUs;
+            }
+
+            if (durationUs >= SecondUs && units / durationUs > busiest.Load)
+            {
+                busiest = (units / durationUs, first..(last + 1));
+            }
+        }
+
+        return ticks[busiest.Ticks];
+    }
+
+    private static double Seconds(IEnumerable<TickCost> ticks) => (double)ticks.Sum(tick => tick.DurationUs) / SecondUs;
+
+    private static Cost PerSecond(TickCost[] ticks, int account) => Cost.Sum(ticks.Select(tick => tick.Accounts[account])) / Seconds(ticks);
+
+    /// <summary>A scenario's ticks, and what each method did in an average second of it.</summary>
+    private sealed class Totals
+    {
+        public Totals(Ledger ledger)
+        {
+            double seconds = Seconds(ledger.Ticks);
+            Ticks = [.. ledger.Ticks];
+            Units = [.. ledger.UnitsByMethod.Select(units => units / seconds)];
+            Allocations = [.. ledger.AllocationsByMethod.Select(count => count / seconds)];
+        }
+
+        public TickCost[] Ticks { get; }
+
+        public double[] Units { get; }
+
+        public double[] Allocations { get; }
+    }
+}
