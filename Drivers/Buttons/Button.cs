@@ -1,0 +1,59 @@
+using NanoMonitor.Drivers.Hal;
+
+namespace NanoMonitor.Drivers.Buttons;
+
+/// <summary>
+/// A push button to ground. It is polled, because the runtime's pin events have been known to stop; polling more slowly
+/// than the contacts bounce also debounces it. One that is down at power-on does nothing until it has been released.
+/// </summary>
+public sealed class Button(IInputPin pin)
+{
+    public const int RepeatAfterMs = 600;
+    public const int RepeatEveryMs = 160;
+    public const int StuckAfterMs = 4_500;
+
+    /// <summary>As of the latest poll.</summary>
+    public bool IsDown = true;
+
+    /// <summary>Down for longer than anyone presses it. It repeats no more.</summary>
+    public bool IsStuck;
+
+    private const long Never = long.MaxValue;
+
+    private long _downSinceMs;
+    private long _nextRepeatMs = Never;
+
+    /// <summary>Reads the pin, without affecting <see cref="Poll"/>.</summary>
+    public bool IsDownNow() => !pin.IsHigh();
+
+    public ButtonEvent Poll(long nowMs)
+    {
+        if (pin.IsHigh())
+        {
+            if (IsDown)
+            {
+                IsDown = false;
+                IsStuck = false;
+            }
+
+            return ButtonEvent.None;
+        }
+
+        if (!IsDown)
+        {
+            IsDown = true;
+            _downSinceMs = nowMs;
+            _nextRepeatMs = nowMs + RepeatAfterMs;
+            return ButtonEvent.Pressed;
+        }
+
+        IsStuck = nowMs - _downSinceMs >= StuckAfterMs;
+        if (IsStuck || nowMs < _nextRepeatMs)
+        {
+            return ButtonEvent.None;
+        }
+
+        _nextRepeatMs = nowMs + RepeatEveryMs;
+        return ButtonEvent.Repeated;
+    }
+}
