@@ -9,4 +9,11 @@ public enum Reason
     NoQrsNoPulse,
     RegularPlethPulse,
     RegularArterialPulse,
+    PacedWithoutPulse,
+    FibrillationWaves,
+    VentricularRun,
+    SlowBeats,
+    FastBeats,
+    PulseContradictsEcg,
+    NoisyEcg,
 }

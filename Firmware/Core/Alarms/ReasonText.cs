@@ -10,6 +10,13 @@ public static class ReasonText
         Reason.NoQrsNoPulse => "No QRS for 4 s, and no regular pulse",
         Reason.RegularPlethPulse => "The pleth shows a regular pulse of " + value.ToString(),
         Reason.RegularArterialPulse => "The arterial line shows a regular pulse of " + value.ToString(),
+        Reason.PacedWithoutPulse => "The pacemaker goes on, but the pulse has stopped",
+        Reason.FibrillationWaves => "Fibrillation or flutter waves for 4 s",
+        Reason.VentricularRun => "Five ventricular beats at " + value.ToString(),
+        Reason.SlowBeats => "Five beats at " + value.ToString(),
+        Reason.FastBeats => "Seventeen beats at " + value.ToString(),
+        Reason.PulseContradictsEcg => "The ECG asks for an alarm that the pulse rules out",
+        Reason.NoisyEcg => "The ECG is too noisy to read",
         _ => "",
     };
 }

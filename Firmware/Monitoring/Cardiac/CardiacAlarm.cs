@@ -1,0 +1,72 @@
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Monitoring.Cardiac;
+
+/// <summary>
+/// One alarm that the ECG proposes and the pulse may withhold. The pulse is asked afresh each time the alarm is proposed,
+/// but never once it has been raised: chest compressions make regular pulses too.
+/// </summary>
+internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence, AlarmId id)
+{
+    /// <summary>The ECG proposes it, and the pulse is withholding it.</summary>
+    public bool IsWithheld;
+
+    protected readonly MonitorState State = state;
+    protected readonly HeartEvidence Evidence = evidence;
+
+    protected bool IsRaised = state.Alarms.IsActive(id);
+
+    public abstract void Judge(long nowMs);
+
+    /// <summary>Whether this pulse signal shows that the alarm cannot be true. Its testimony is left in the evidence.</summary>
+    protected abstract bool IsRefutedBy(PulseWitness witness);
+
+    /// <summary>Raises the alarm, unless a pulse refutes it.</summary>
+    protected void Propose(Reason reason, int value)
+    {
+        if (!IsRaised && !TryWithhold())
+        {
+            Raise(reason, value);
+        }
+    }
+
+    protected bool TryWithhold()
+    {
+        if (State.Settings.Verify.Value != 0)
+        {
+            foreach (PulseWitness witness in Evidence.Witnesses)
+            {
+                if (witness.IsLive && IsRefutedBy(witness))
+                {
+                    Withhold(witness.IsArterial ? Reason.RegularArterialPulse : Reason.RegularPlethPulse, Evidence.Testimony.Bpm);
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    protected void Withhold(Reason reason, int value)
+    {
+        IsWithheld = true;
+        State.Alarms.Suppress(id, reason, value);
+    }
+
+    protected void Raise(Reason reason, int value)
+    {
+        IsRaised = true;
+        IsWithheld = false;
+        State.Alarms.Set(id, true, reason, value);
+    }
+
+    protected void End()
+    {
+        if (IsRaised || IsWithheld)
+        {
+            IsRaised = IsWithheld = false;
+            State.Alarms.Set(id, false);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using NanoMonitor.Dsp;
+using NanoMonitor.Dsp.Ecg;
+using NanoMonitor.Dsp.Rate;
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Firmware.Core;
+
+namespace NanoMonitor.Firmware.Monitoring.Cardiac;
+
+/// <summary>Follows the ECG's beats, and keeps what the rates and alarms ask of them: how fast, how lately, how believably.</summary>
+internal sealed class EcgWatch(MonitorState state)
+{
+    public const int AsystoleMs = 4000;
+    public const int NoisyQuality = 50;
+
+    public readonly RateAverage Average = new();
+
+    /// <summary>At least one lead is delivering samples.</summary>
+    public bool IsLive;
+
+    /// <summary>How long no lead has been.</summary>
+    public int DarkMs;
+
+    /// <summary>The ECG analysed since the last beat. Time with no signal does not count.</summary>
+    public int SilentMs;
+
+    /// <summary>Samples have been lost since the last beat, so another may have gone unseen.</summary>
+    public bool SilenceHasGap;
+
+    public long LastBeatMs;
+    public int LastIntervalMs;
+
+    /// <summary>How many beats there have been since the last pause of 4 s, up to 100.</summary>
+    public int BeatsSincePause;
+
+    /// <summary>How many of the latest beats in a row followed a pacemaker pulse, up to 100.</summary>
+    public int PacedRun;
+
+    /// <summary>When the ECG was last noisy, and last less than clean.</summary>
+    public long NoisyMs;
+    public long UncleanMs;
+
+    // After a longer break the patient may be another, and the detector has to learn again.
+    private const int LongBreakMs = 2000;
+    private const int MaxRun = 100;
+
+    private readonly EcgAnalyzer _ecg = state.Ecg;
+    private readonly Signal _firstLead = state.Signals.Ecg1;
+    private readonly Signal _secondLead = state.Signals.Ecg2;
+    private long _nextBeat = state.Ecg.Beats.Count;
+    private long _analysedToMs = state.Ecg.AnalysedToMs;
+    private long _liveMs;
+    private long _runStart;
+
+    /// <summary>The averaged rate rests on beats from this time on.</summary>
+    public long AveragedFromMs => LastBeatMs - Average.SpanMs;
+
+    public void Follow(long nowMs)
+    {
+        FollowSignal(nowMs);
+        BeatLog beats = _ecg.Beats;
+        for (; _nextBeat < beats.Count; _nextBeat++)
+        {
+            OnBeat(beats.At(_nextBeat));
+        }
+
+        if (SilentMs >= AsystoleMs)
+        {
+            BeatsSincePause = 0;
+        }
+    }
+
+    private void FollowSignal(long nowMs)
+    {
+        Signal lead = _firstLead.State == SensorState.Live ? _firstLead : _secondLead;
+        IsLive = lead.State == SensorState.Live;
+        int advanceMs = (int)(_ecg.AnalysedToMs - _analysedToMs);
+        _analysedToMs = _ecg.AnalysedToMs;
+        if (IsLive)
+        {
+            _liveMs = nowMs;
+            DarkMs = 0;
+        }
+        else
+        {
+            DarkMs = IntMath.ElapsedMs(_liveMs, nowMs);
+        }
+
+        if (DarkMs > LongBreakMs || advanceMs is < 0 or > LongBreakMs)
+        {
+            SilentMs = 0;
+            LastIntervalMs = 0;
+            Average.Clear();
+        }
+        else if (SilentMs < int.MaxValue - LongBreakMs)
+        {
+            SilentMs += advanceMs;
+        }
+
+        SilenceHasGap |= lead.RunStart != _runStart;
+        _runStart = lead.RunStart;
+        NoteQuality(IsLive ? _ecg.Quality : 0, _analysedToMs);
+    }
+
+    private void OnBeat(Beat beat)
+    {
+        if (beat.IntervalMs >= AsystoleMs + AsystoleMs)
+        {
+            Average.Clear();
+        }
+        else if (beat.IntervalMs > 0)
+        {
+            Average.Add(beat.IntervalMs);
+            LastIntervalMs = beat.IntervalMs;
+        }
+
+        LastBeatMs = beat.TimeMs;
+        SilentMs = IntMath.Max(0, (int)(_analysedToMs - beat.TimeMs));
+        SilenceHasGap = false;
+        BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
+        PacedRun = beat.IsPaced ? IntMath.Min(PacedRun + 1, MaxRun) : 0;
+    }
+
+    private void NoteQuality(int quality, long timeMs)
+    {
+        if (quality < RateFusion.CleanQuality)
+        {
+            UncleanMs = timeMs;
+            NoisyMs = quality < NoisyQuality ? timeMs : NoisyMs;
+        }
+    }
+}
