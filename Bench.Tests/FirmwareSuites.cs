@@ -1,6 +1,7 @@
 extern alias nano;
 
 using System.Reflection;
+using Xunit.Abstractions;
 using Nano = nano::nanoFramework.TestFramework;
 
 namespace NanoMonitor.Bench.Tests;
@@ -10,13 +11,13 @@ public class FirmwareSuites
 {
     private static readonly Dictionary<string, (MethodInfo Method, object[] Arguments)> Cases = Discover();
 
-    public static TheoryData<string> Names => [.. Cases.Keys];
+    public static TheoryData<CaseName> Names => [.. Cases.Keys.Select(name => new CaseName { Text = name })];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Passes(string test)
+    public void Passes(CaseName test)
     {
-        var (method, arguments) = Cases[test];
+        var (method, arguments) = Cases[test.Text];
         var type = method.DeclaringType;
 
         // The real runner passes no instance, so instance state would crash there.
@@ -49,5 +50,17 @@ public class FirmwareSuites
         }
 
         return cases;
+    }
+
+    /// <summary>A plain string would be cut to 50 characters in the test's name.</summary>
+    public sealed class CaseName : IXunitSerializable
+    {
+        public string Text { get; set; }
+
+        public void Serialize(IXunitSerializationInfo info) => info.AddValue(nameof(Text), Text);
+
+        public void Deserialize(IXunitSerializationInfo info) => Text = info.GetValue<string>(nameof(Text));
+
+        public override string ToString() => Text;
     }
 }

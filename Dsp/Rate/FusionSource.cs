@@ -47,6 +47,8 @@ public sealed class FusionSource(int lagMs)
     /// <summary>The slot of the earliest measurement after a time, or -1.</summary>
     internal int FirstAfter(long timeMs)
     {
+        // Slots that were never filled hold time 0.
+        timeMs = timeMs < 0 ? 0 : timeMs;
         int found = -1;
         for (int age = 0; age < Capacity && TimesMs[(_newest - age) & (Capacity - 1)] > timeMs; age++)
         {

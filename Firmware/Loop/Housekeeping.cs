@@ -10,6 +10,11 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
 {
     private const int SecondUs = 1_000_000;
     private const int FaultShownUs = 10 * SecondUs;
+    private const int RestartShownUs = 60 * SecondUs;
+
+    // Read before the first feed clears it.
+    private readonly long _restartShownUntilUs =
+        hardware.WatchdogTripped != null && hardware.WatchdogTripped.IsHigh() ? hardware.Clock.NowUs() + RestartShownUs : 0;
 
     private long _secondStartUs;
     private int _workedUs;
@@ -63,6 +68,7 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         _workedUs = 0;
         state.Vitals.WithdrawStale(nowUs / 1000);
         state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs);
+        state.Alarms.Set(AlarmId.Restarted, nowUs < _restartShownUntilUs);
         loop.FreeHeapBytes = hardware.Heap.Collect();
     }
 
