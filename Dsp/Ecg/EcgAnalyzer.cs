@@ -3,7 +3,7 @@ using NanoMonitor.Dsp.Signals;
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>Turns up to two ECG leads (µV, 200 samples a second) into classified beats and the ventricular rhythms.</summary>
-public sealed class EcgAnalyzer(Signal firstLead, Signal secondLead, PaceMarks paceMarks)
+public sealed class EcgAnalyzer
 {
     public readonly BeatLog Beats = new();
     public readonly LeadReport[] Leads = [new(), new()];
@@ -26,84 +26,119 @@ public sealed class EcgAnalyzer(Signal firstLead, Signal secondLead, PaceMarks p
     /// <summary>How sure the ECG alone is of it: 0 (could well be artefact) to 100.</summary>
     public int VentricularConfidence;
 
-    private const int LagMs = 280;
+    // In thousands of interpreter units. No step costs more than four, so no call costs more than nine.
+    private const int SliceCost = 6;
+    private const int FrameCost = 3;
+    private const int BeatCost = 4;
+    private const int RhythmCost = 4;
 
-    private LeadPair _leads = new(firstLead, secondLead, paceMarks);
-    private PeakPicker? _picker;
-    private int _lastSlot;
-    private int _lastHeight;
-    private int _meanSlots = 80;
-    private int _spareSlot;
-    private int _spareHeight;
+    private readonly LeadPair _leads;
+    private BeatFinder _finder = null!;
+    private BeatClassifier _classifier = null!;
+    private RunDetector _runs = null!;
+    private FibrillationDetector _fibrillation = null!;
+
+    public EcgAnalyzer(Signal firstLead, Signal secondLead, PaceMarks paceMarks)
+    {
+        _leads = new LeadPair(new Lead(firstLead, Leads[0]), new Lead(secondLead, Leads[1]), new PaceBlanker(paceMarks));
+        Restart(PatientCategory.Adult);
+    }
+
+    public void Restart(PatientCategory category, int mainsHz) => Restart(category);
 
     /// <summary>Forgets what was learnt of the patient's beats.</summary>
-    public void Restart(PatientCategory category, int mainsHz)
+    public void Restart(PatientCategory category)
     {
-        _leads = new LeadPair(firstLead, secondLead, paceMarks) { SlotTimeMs = _leads.SlotTimeMs };
-        _picker = new PeakPicker(_leads, category == PatientCategory.Adult ? 18 : 14);
-        Leads[0] = _leads.First.Report;
-        Leads[1] = _leads.Second.Report;
-        _lastSlot = -1000;
-        _spareHeight = 0;
+        var library = new TemplateLibrary();
+        _leads.First.Forget();
+        _leads.Second.Forget();
+        _finder = new BeatFinder(_leads, library, category);
+        _classifier = new BeatClassifier(library);
+        _runs = new RunDetector();
+        _fibrillation = new FibrillationDetector(_leads);
+        Publish();
     }
 
-    /// <summary>Analyses the samples that have arrived.</summary>
-    public void Process()
+    /// <summary>Does one slice of the analysis. Call it every 40 ms, or until it returns false: then it has caught up with the samples.</summary>
+    public bool Process()
     {
-        while (_picker != null && _leads.Advance())
+        for (int spent = 0; spent < SliceCost;)
         {
-            if (_picker.Scan())
+            int cost = Step();
+            if (cost == 0)
             {
-                Judge(_picker.PeakSlot);
+                return false;
             }
 
-            if (_spareHeight > 0 && _leads.Slot - _lastSlot > (_meanSlots * 3 / 2) + 28)
-            {
-                Accept(_spareSlot, _spareHeight);
-            }
-
-            AnalysedToMs = _leads.SlotTimeMs - LagMs;
-            Leads[0].Quality = IntMath.Min(100, _leads.First.Clarity);
-            Leads[1].Quality = IntMath.Min(100, _leads.Second.Clarity);
-            Quality = IntMath.Max(Leads[0].Quality, Leads[1].Quality);
+            spent += cost;
         }
+
+        return true;
     }
 
-    private void Judge(int slot)
+    /// <summary>The steps come in an order that only the samples decide. Returns the cost, or 0 if there was nothing to do.</summary>
+    private int Step()
     {
-        Lead first = _leads.First;
-        Lead second = _leads.Second;
-        int height = (first.EnergyAt(slot) * first.Weight / first.Level) + (second.EnergyAt(slot) * second.Weight / second.Level);
-        int noise = (first.Noise * first.Weight / first.Level) + (second.Noise * second.Weight / second.Level);
-        if (IntMath.Max(first.AmplitudeAt(slot), second.AmplitudeAt(slot)) < 160 || (slot - _lastSlot < 36 && height < _lastHeight / 2))
+        BeatFinder finder = _finder;
+        if (finder.Found != null)
         {
-            return;
+            Record(finder.Found);
+            finder.TakeNext();
+            return BeatCost;
         }
 
-        if (height > 90 + noise)
+        if (finder.IsExamining)
         {
-            Accept(slot, height);
+            return finder.Examine();
         }
-        else if (height > 45 && height > _spareHeight && slot - _lastSlot >= 36)
+
+        if (_fibrillation.IsDue)
         {
-            _spareSlot = slot;
-            _spareHeight = height;
+            _runs.Age(finder.DecidedToMs);
+            _fibrillation.Judge();
+            _leads.First.RateQuality(finder.DecidedToMs);
+            _leads.Second.RateQuality(finder.DecidedToMs);
+            Publish();
+            return RhythmCost;
         }
+
+        AnalysedToMs = finder.DecidedToMs;
+        if (!_leads.Advance())
+        {
+            return 0;
+        }
+
+        finder.ScanFrame();
+        _fibrillation.CountFrame();
+        return FrameCost;
     }
 
-    private void Accept(int slot, int height)
+    private void Record(Candidate found)
     {
-        bool followsOn = _lastSlot - _leads.RunStartSlot >= 0;
+        long lastMs = Beats.Count == 0 ? long.MinValue / 2 : Beats.At(Beats.Count - 1).TimeMs;
         Beat beat = Beats.Add();
-        beat.TimeMs = _leads.TimeMsAt(slot);
-        beat.IntervalMs = followsOn ? (slot - _lastSlot) * Grid.SlotMs : 0;
+        beat.TimeMs = found.TimeMs + (found.Best.Likeness >= TemplateLibrary.SameLikeness ? found.Best.ShiftMs : 0);
+        beat.IntervalMs = _leads.IntervalMs(lastMs, beat.TimeMs);
         beat.IsPaced = _leads.Pacing.Precedes(beat.TimeMs);
-        beat.Quality = Quality;
-        _leads.First.Learn(slot, beat.TimeMs, followsOn);
-        _leads.Second.Learn(slot, beat.TimeMs, followsOn);
-        _meanSlots += (IntMath.Min(slot - _lastSlot, 150) - _meanSlots) / 4;
-        _lastSlot = slot;
-        _lastHeight = height;
-        _spareHeight = 0;
+        beat.Quality = found.Quality;
+        _leads.First.Learn(beat, found.FirstEnergy, found.Best.FirstLikeness - found.Novelty);
+        _leads.Second.Learn(beat, found.SecondEnergy, found.Best.SecondLikeness - found.Novelty);
+        beat.IsVentricular = _classifier.Classify(found, beat.IntervalMs);
+        _runs.Add(beat, found, _classifier);
+        if (found.Normal.Likeness >= TemplateLibrary.SameLikeness && found.WidthMs < 125)
+        {
+            _fibrillation.NoteNormalBeat();
+        }
+
+        Publish();
+    }
+
+    private void Publish()
+    {
+        Quality = IntMath.Max(Leads[0].Quality, Leads[1].Quality);
+        IsFibrillating = _fibrillation.IsActive;
+        IsVentricularTachycardia = _runs.IsActive;
+        VentricularConfidence = IntMath.Max(IsFibrillating ? _fibrillation.Confidence : 0, IsVentricularTachycardia ? _runs.Confidence : 0);
+        VentricularSinceMs = IsVentricularTachycardia && (!IsFibrillating || _runs.SinceMs < _fibrillation.SinceMs) ? _runs.SinceMs : _fibrillation.SinceMs;
     }
 }

@@ -3,14 +3,13 @@ using NanoMonitor.Dsp.Signals;
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>One lead's filtered signal, with the size of its beats and of its noise. Both are QRS energies: see <see cref="EnergyAt"/>.</summary>
-internal sealed class Lead(Signal signal)
+internal sealed class Lead(Signal signal, LeadReport report)
 {
     /// <summary>The energy window reaches this far to either side.</summary>
     public const int OuterSlots = 6;
     public const int InnerSlots = 3;
 
     public readonly LeadFilter Filter = new(signal);
-    public readonly LeadReport Report = new();
 
     public int Level = StartingLevel;
     public int Noise;
@@ -21,16 +20,33 @@ internal sealed class Lead(Signal signal)
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
+    private const int CentreSlots = 10;
     private const int StartingLevel = 2000;
     private const int LeastLevel = 300;
     private const int NoiseFloor = 30;
     private const int FullClarity = 128;
     private const int FadeFrames = 25;
 
+    private int _beats;
+    private int _shapeQuality;
+    private int _liveToSlot;
     private int _lastEnergy;
     private int _energyBefore;
     private int _recentPeak;
     private int _quietFrames;
+
+    public void Forget()
+    {
+        Level = StartingLevel;
+        _beats = 0;
+        _shapeQuality = 50;
+    }
+
+    public void RateQuality(long nowMs)
+    {
+        bool isSilent = !Filter.IsLive || nowMs - report.LastBeatMs > 3500;
+        report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(Clarity, 24, 80)) / 3;
+    }
 
     public void TakeFrame(int slot, bool hasSamples, int blanked)
     {
@@ -42,6 +58,7 @@ internal sealed class Lead(Signal signal)
         }
 
         Filter.Filter(slot, blanked);
+        _liveToSlot = slot + Grid.FrameSlots;
         int[] bends = Filter.Bends;
         slot -= LeadFilter.BendSlots + 1;
         int energy = (bends[(slot + Grid.FrameSlots) & Grid.RingMask] - bends[slot & Grid.RingMask]) << 1;
@@ -79,36 +96,51 @@ internal sealed class Lead(Signal signal)
             + bends[(slot + InnerSlots) & Grid.RingMask] - bends[(slot - InnerSlots) & Grid.RingMask];
     }
 
-    /// <summary>From the lowest to the highest point within 80 ms of a slot, in µV.</summary>
-    public int AmplitudeAt(int slot)
+    /// <summary>From a slot to the centre of gravity of the bends within 100 ms of it.</summary>
+    public int CentreOffsetMs(int slot)
     {
-        short[] wave = Filter.Wave;
-        int low = wave[(slot + 8) & Grid.RingMask];
-        int high = low;
-        for (int i = -8; i < 8; i++)
+        // The area under the running total says how early its rise comes.
+        int[] bends = Filter.Bends;
+        int start = bends[(slot - CentreSlots) & Grid.RingMask];
+        int total = bends[(slot + CentreSlots) & Grid.RingMask] - start;
+        int area = 0;
+        for (int i = 1 - CentreSlots; i < CentreSlots; i += 2)
         {
-            int value = wave[(slot + i) & Grid.RingMask];
-            low = value < low ? value : low;
-            high = value > high ? value : high;
+            area += bends[(slot + i) & Grid.RingMask] - start;
         }
 
-        return (high - low) * LeadFilter.MicrovoltsPerCount;
+        return total == 0 ? 0 : (CentreSlots * Grid.SlotMs) + (Grid.SlotMs / 2) - (area * 2 * Grid.SlotMs / total);
     }
 
-    public void Learn(int slot, long timeMs, bool followsOn)
+    public void Trace(Outline outline, int slot)
     {
-        int energy = EnergyAt(slot);
-        if (energy * 4 > Level)
+        if (Filter.IsLive || slot - _liveToSlot is < 0 and > -Grid.RingSlots)
         {
-            Report.LastIntervalMs = followsOn && Report.BeatCount > 0 ? IntMath.ElapsedMs(Report.LastBeatMs, timeMs) : 0;
-            Report.LastBeatMs = timeMs;
-            Report.BeatCount++;
+            outline.Measure(Filter.Wave, slot);
+        }
+        else
+        {
+            outline.Power = outline.AmplitudeUv = outline.WidthMs = outline.Bulk = 0;
+        }
+    }
+
+    /// <summary>Takes note of a heartbeat: its energy in this lead, and how like its template it was.</summary>
+    public void Learn(Beat beat, int energy, int likeness)
+    {
+        if (energy == 0 && !Filter.IsLive)
+        {
+            return;
         }
 
-        if (Filter.IsLive)
+        if (energy * 4 > Level)
         {
-            int step = energy > Level ? IntMath.Min(energy - Level, Level) >> 3 : (energy - Level) >> 3;
-            Level = IntMath.Max(LeastLevel, Level + step);
+            report.LastIntervalMs = beat.IntervalMs > 0 && report.BeatCount > 0 ? IntMath.ElapsedMs(report.LastBeatMs, beat.TimeMs) : 0;
+            report.LastBeatMs = beat.TimeMs;
+            report.BeatCount++;
         }
+
+        _shapeQuality += (Scale.Percent(likeness, 60, 90) - _shapeQuality) / 4;
+        int rateShift = _beats < 4 ? _beats++ / 2 : 3;
+        Level = IntMath.Max(LeastLevel, Level + (IntMath.Min(energy - Level, rateShift < 3 ? 4 * Level : Level) >> rateShift));
     }
 }

@@ -41,11 +41,16 @@ internal sealed class LeadFilter(Signal signal)
     private long _firstSample;
     private int _baseline;
 
-    /// <summary>The time of the newest sample, or long.MinValue if the current run has none.</summary>
-    public long NewestMs => signal.Count > signal.RunStart ? signal.TimeUsAt(signal.Count - 1) / 1000 : long.MinValue;
+    /// <summary>Whether samples up to this time have arrived.</summary>
+    public bool Reaches(long timeMs) => signal.Count > signal.RunStart && signal.TimeUsAt(signal.Count - 1) >= timeMs * 1000;
 
-    /// <summary>The time of the oldest sample that may be read.</summary>
-    public long OldestMs => signal.TimeUsAt(signal.Count - signal.Mask > signal.RunStart ? signal.Count - signal.Mask : signal.RunStart) / 1000;
+    /// <summary>The time of the oldest sample that may be read, if it comes after the given time; otherwise <see cref="long.MaxValue"/>.</summary>
+    public long ResumesMs(long afterMs)
+    {
+        long oldest = signal.Count - signal.Mask > signal.RunStart ? signal.Count - signal.Mask : signal.RunStart;
+        long oldestMs = oldest < signal.Count ? signal.TimeUsAt(oldest) / 1000 : afterMs;
+        return oldestMs > afterMs ? oldestMs : long.MaxValue;
+    }
 
     /// <summary>Finds a frame's samples, and says whether they are there.</summary>
     public FrameSupply Locate(long frameMs)
@@ -54,7 +59,7 @@ internal sealed class LeadFilter(Signal signal)
         long count = source.Count;
         if (count == source.RunStart)
         {
-            return FrameSupply.Missing;
+            return source.State == SensorState.Live ? FrameSupply.Awaited : FrameSupply.Missing;
         }
 
         long first = _firstSample = source.IndexAt((frameMs * 1000) + LookAheadUs + (SampleUs / 2));

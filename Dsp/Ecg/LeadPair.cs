@@ -1,26 +1,18 @@
-using NanoMonitor.Dsp.Signals;
-
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>Steps both leads through the same frames, so that the analysis does not depend on how their samples were batched.</summary>
-internal sealed class LeadPair(Signal firstSignal, Signal secondSignal, PaceMarks paceMarks)
+internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
 {
     /// <summary>The leads' weights add up to this.</summary>
     public const int WholeWeight = 256;
 
-    public readonly Lead First = new(firstSignal);
-    public readonly Lead Second = new(secondSignal);
-    public readonly PaceBlanker Pacing = new(paceMarks);
+    public readonly Lead First = first;
+    public readonly Lead Second = second;
+    public readonly PaceBlanker Pacing = pacing;
 
     /// <summary>The first slot of the next frame, and its time.</summary>
     public int Slot;
     public long SlotTimeMs;
-
-    /// <summary>The first slot since neither lead had samples.</summary>
-    public int RunStartSlot;
-
-    /// <summary>Frames since then, counted up to <see cref="int.MaxValue"/>.</summary>
-    public int RunFrames;
 
     // A lead this far behind the other has stalled, and is not waited for.
     private const int PatienceMs = 400;
@@ -28,71 +20,78 @@ internal sealed class LeadPair(Signal firstSignal, Signal secondSignal, PaceMark
     // Room for the low-pass filter's taps before the first frame of a run.
     private const int RunInMs = 20;
 
-    private bool _isInGap = true;
+    // A gap starts with this many flat frames, which bring out the beat before it. The rest of it is skipped.
+    private const int FlushFrames = 4;
+
+    private int _flatFrames = FlushFrames;
+    private long _gapStartMs;
+    private long _gapEndMs;
 
     public long TimeMsAt(int slot) => SlotTimeMs + ((slot - Slot) * Grid.SlotMs);
+
+    /// <summary>The time between two beats, or 0 if a gap lies between.</summary>
+    public int IntervalMs(long fromMs, long toMs) => fromMs < 0 || (fromMs < _gapEndMs && toMs > _gapStartMs) ? 0 : IntMath.ElapsedMs(fromMs, toMs);
 
     /// <summary>Filters the next frame, if its samples have arrived.</summary>
     public bool Advance()
     {
-        FrameSupply first = First.Filter.Locate(SlotTimeMs);
-        if (first == FrameSupply.Awaited && Second.Filter.NewestMs < SlotTimeMs + PatienceMs)
+        FrameSupply firstSupply = First.Filter.Locate(SlotTimeMs);
+        if (firstSupply == FrameSupply.Awaited && !Second.Filter.Reaches(SlotTimeMs + PatienceMs))
         {
             return false;
         }
 
-        FrameSupply second = Second.Filter.Locate(SlotTimeMs);
-        if (second == FrameSupply.Awaited && First.Filter.NewestMs < SlotTimeMs + PatienceMs)
+        FrameSupply secondSupply = Second.Filter.Locate(SlotTimeMs);
+        if (secondSupply == FrameSupply.Awaited && !First.Filter.Reaches(SlotTimeMs + PatienceMs))
         {
             return false;
         }
 
-        if (first != FrameSupply.Ready && second != FrameSupply.Ready)
+        bool hasSamples = firstSupply == FrameSupply.Ready || secondSupply == FrameSupply.Ready;
+        if (!hasSamples && _flatFrames == FlushFrames)
         {
             return SkipGap() && Advance();
         }
 
-        if (_isInGap)
+        int blanked = Pacing.BlankedSlots(SlotTimeMs);
+        First.TakeFrame(Slot, firstSupply == FrameSupply.Ready, blanked);
+        Second.TakeFrame(Slot, secondSupply == FrameSupply.Ready, blanked);
+        if (hasSamples)
         {
-            _isInGap = false;
-            RunStartSlot = Slot;
-            RunFrames = 0;
+            _flatFrames = 0;
+            ShareWeight();
+        }
+        else
+        {
+            _gapStartMs = _flatFrames++ == 0 ? SlotTimeMs : _gapStartMs;
+            _gapEndMs = SlotTimeMs + Grid.FrameMs;
         }
 
-        int blanked = Pacing.BlankedSlots(SlotTimeMs);
-        First.TakeFrame(Slot, first == FrameSupply.Ready, blanked);
-        Second.TakeFrame(Slot, second == FrameSupply.Ready, blanked);
         Slot += Grid.FrameSlots;
         SlotTimeMs += Grid.FrameMs;
-        RunFrames += RunFrames < int.MaxValue ? 1 : 0;
-        ShareWeight();
         return true;
     }
-
-    private static long ResumesMs(LeadFilter filter) => filter.NewestMs == long.MinValue ? long.MaxValue : filter.OldestMs + RunInMs;
 
     /// <summary>Moves the clock, but not the slot number, to where samples start again.</summary>
     private bool SkipGap()
     {
-        _isInGap = true;
-        First.Filter.IsLive = Second.Filter.IsLive = false;
-        long firstMs = ResumesMs(First.Filter);
-        long secondMs = ResumesMs(Second.Filter);
-        long resumeMs = firstMs > SlotTimeMs && (firstMs < secondMs || secondMs <= SlotTimeMs) ? firstMs : secondMs;
-        if (resumeMs <= SlotTimeMs || resumeMs == long.MaxValue)
+        long firstMs = First.Filter.ResumesMs(SlotTimeMs - RunInMs);
+        long secondMs = Second.Filter.ResumesMs(SlotTimeMs - RunInMs);
+        long resumeMs = firstMs < secondMs ? firstMs : secondMs;
+        if (resumeMs == long.MaxValue)
         {
             return false;
         }
 
-        SlotTimeMs = resumeMs + Grid.SlotMs - 1 - ((resumeMs + Grid.SlotMs - 1) % Grid.SlotMs);
+        _gapEndMs = SlotTimeMs = (resumeMs + RunInMs + Grid.SlotMs - 1) / Grid.SlotMs * Grid.SlotMs;
         return true;
     }
 
     private void ShareWeight()
     {
-        int first = First.Clarity * First.Clarity;
-        int second = Second.Clarity * Second.Clarity;
-        First.Weight = first * WholeWeight / (first + second);
+        int firstShare = First.Clarity * First.Clarity;
+        int secondShare = Second.Clarity * Second.Clarity;
+        First.Weight = firstShare * WholeWeight / (firstShare + secondShare);
         Second.Weight = WholeWeight - First.Weight;
     }
 }

@@ -20,6 +20,9 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
     private int _heldHeight;
     private int _heldSlot;
 
+    /// <summary>No peak before this slot is still to come.</summary>
+    public int PickedToSlot => _heldHeight != 0 ? _heldSlot : leads.Slot - LagSlots - 2;
+
     /// <summary>Looks at every other slot of the latest frame. True if a peak has become final.</summary>
     public bool Scan()
     {

@@ -1,0 +1,20 @@
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>The running average of one kind of beat that the patient shows.</summary>
+internal sealed class Template
+{
+    public readonly Outline First = new();
+    public readonly Outline Second = new();
+
+    /// <summary>Beats averaged so far, counted up to 255; 0 if the template is unused.</summary>
+    public int Beats;
+
+    /// <summary>Its share of the last 32 or so beats, out of <see cref="TemplateLibrary.WholeShare"/>.</summary>
+    public int Share;
+
+    /// <summary>The running mean of the interval before its beats.</summary>
+    public int IntervalMs;
+
+    /// <summary>The running mean of the evidence that its beats are ventricular.</summary>
+    public int Evidence;
+}

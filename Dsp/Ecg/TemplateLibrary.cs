@@ -1,0 +1,129 @@
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>The kinds of beat that the patient has shown lately, and which of them is the normal one.</summary>
+internal sealed class TemplateLibrary
+{
+    public const int Capacity = 6;
+    public const int WholeShare = 4096;
+
+    /// <summary>A beat at least this like a template belongs to it.</summary>
+    public static int SameLikeness => 82;
+
+    private const int ShareShift = 5;
+    private const int MatureBeats = 8;
+
+    // Kept in order: the normal template first, and then the rest as they were last used.
+    private readonly Template[] _templates = new Template[Capacity];
+    private readonly Match _trial = new();
+
+    public TemplateLibrary()
+    {
+        for (int i = 0; i < Capacity; i++)
+        {
+            _templates[i] = new Template();
+        }
+    }
+
+    public Template Normal => _templates[0];
+
+    /// <summary>Compares a candidate with one template. False when there is no point in trying further ones.</summary>
+    public bool Compare(Candidate candidate, int rank)
+    {
+        Template template = _templates[rank];
+        if (template.Beats == 0)
+        {
+            return false;
+        }
+
+        Match match = rank == 0 ? candidate.Normal : _trial;
+        match.Compare(candidate, template);
+        if (rank == 0 || match.Likeness > candidate.Best.Likeness)
+        {
+            candidate.Best.CopyFrom(match);
+        }
+
+        return rank < Capacity - 1 && match.Likeness < 88;
+    }
+
+    /// <summary>Averages a beat into its template, or starts a new one, and returns it.</summary>
+    public Template Learn(Candidate beat, int intervalMs)
+    {
+        Match match = beat.Best;
+        Template? template = match.Template;
+        if (template == null || match.Likeness < SameLikeness)
+        {
+            template = LeastUsed();
+            template.Beats = template.Share = template.First.Power = template.Second.Power = 0;
+            template.IntervalMs = intervalMs;
+        }
+
+        int shift = template.Beats == 0 ? 0 : match.ShiftSlots;
+        int rateShift = template.Beats >= MatureBeats ? 3 : template.Beats >= 3 ? 2 : 1;
+        Blend(template.First, beat.First, shift, rateShift, match.FirstLikeness);
+        Blend(template.Second, beat.Second, shift, rateShift, match.SecondLikeness);
+        template.IntervalMs += intervalMs == 0 ? 0 : template.IntervalMs == 0 ? intervalMs : (intervalMs - template.IntervalMs) >> rateShift;
+        template.Beats = IntMath.Min(template.Beats + 1, byte.MaxValue);
+        foreach (Template each in _templates)
+        {
+            each.Share -= each.Share >> ShareShift;
+        }
+
+        template.Share += WholeShare >> ShareShift;
+        if (template != Normal)
+        {
+            MoveTo(1, template);
+        }
+
+        return template;
+    }
+
+    public void MakeNormal(Template template) => MoveTo(0, template);
+
+    private static void Blend(Outline template, Outline beat, int shift, int rateShift, int likeness)
+    {
+        if (beat.Power == 0)
+        {
+            return;
+        }
+
+        if (template.Power == 0)
+        {
+            template.Blend(beat, shift, 0);
+        }
+        else if (likeness > 50 || beat.Power / 4 < template.Power)
+        {
+            template.Blend(beat, shift, rateShift);
+        }
+    }
+
+    private Template LeastUsed()
+    {
+        if (Normal.Beats == 0)
+        {
+            return Normal;
+        }
+
+        Template least = _templates[Capacity - 1];
+        for (int i = Capacity - 2; i > 1; i--)
+        {
+            least = _templates[i].Share < least.Share ? _templates[i] : least;
+        }
+
+        return least;
+    }
+
+    private void MoveTo(int rank, Template template)
+    {
+        for (Template moving = template; ; rank++)
+        {
+            Template displaced = _templates[rank];
+            _templates[rank] = moving;
+            if (displaced == template)
+            {
+                return;
+            }
+
+            moving = displaced;
+        }
+    }
+}
