@@ -10,4 +10,14 @@ internal sealed record ReadOptions
 
     /// <summary>The units of an input's signal.</summary>
     public IReadOnlyDictionary<SignalRole, string> Units { get; init; } = new Dictionary<SignalRole, string>();
+
+    /// <summary>CSV: the rows a second. Any time column is then ignored.</summary>
+    public double? RateHz { get; init; }
+
+    /// <summary>CSV: the time column's name, or its number from 1.</summary>
+    public string? TimeColumn { get; init; }
+
+    public string? TimeUnits { get; init; }
+
+    public char? DecimalMark { get; init; }
 }

@@ -18,7 +18,7 @@ internal static class RecordFinder
         }
 
         string header = Path.ChangeExtension(path, HeaderExtension);
-        return !HasExtension(path, SingleFileExtensions) && File.Exists(header) ? header : path;
+        return !HasExtension(path, [".txt", .. SingleFileExtensions]) && File.Exists(header) ? header : path;
     }
 
     /// <summary>The recordings of a folder, by name. The parts of a WFDB record and the tables that replay writes are left out.</summary>

@@ -20,16 +20,28 @@ internal sealed class RecordOptions
         HelpName = "input=units",
     };
 
+    private readonly Option<double?> _rate = new("--rate") { Description = "CSV: the rows a second, in place of a time column.", HelpName = "hz" };
+    private readonly Option<string> _time = new("--time") { Description = "CSV: the time column's name or number.", HelpName = "column" };
+    private readonly Option<string> _timeUnits = new("--time-units") { Description = "CSV: the units of the time column." };
+    private readonly Option<string> _decimal = new("--decimal") { Description = "CSV: the decimal mark, where 1,234 could be read either way." };
+
     public RecordOptions(Command command)
     {
-        command.Add(_signal);
-        command.Add(_units);
+        _timeUnits.AcceptOnlyFromAmong("s", "ms", "us", "ns", "min");
+        _decimal.AcceptOnlyFromAmong("point", "comma");
+        Array.ForEach<Option>([_signal, _units, _rate, _time, _timeUnits, _decimal], command.Add);
     }
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
         Signals = ByRole(parsed, _signal, [SignalRole.Ecg1]),
         Units = ByRole(parsed, _units, [SignalRole.Ecg1, SignalRole.Ecg2]),
+        RateHz = parsed.GetValue(_rate) is var rate && rate is null or (>= 1 and <= RecordLimits.MaxRateHz)
+            ? rate
+            : throw new BenchException($"--rate takes 1 to {RecordLimits.MaxRateHz} samples a second."),
+        TimeColumn = parsed.GetValue(_time),
+        TimeUnits = parsed.GetValue(_timeUnits),
+        DecimalMark = parsed.GetValue(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
     };
 
     private static Dictionary<SignalRole, string> ByRole(ParseResult parsed, Option<string[]> option, SignalRole[] meantByEcg)

@@ -1,3 +1,5 @@
+using NanoMonitor.Bench.Records.Csv;
+using NanoMonitor.Bench.Records.Edf;
 using NanoMonitor.Bench.Records.Wfdb;
 
 namespace NanoMonitor.Bench.Records;
@@ -24,13 +26,15 @@ internal abstract class Recording(string path) : IDisposable
 
     /// <summary>Opens a recording and checks that all of it is there. A WFDB record may be named by any of its files, or by none.</summary>
     /// <exception cref="RecordingException">It is missing, cut off, malformed or unsupported.</exception>
-    public static Recording Open(string path, ReadOptions? options = null)
+    public static Recording Open(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         string file = RecordFinder.MainFileOf(path);
         return RecordingException.Guard(file, () => Path.GetExtension(file).ToLowerInvariant() switch
         {
             ".hea" => OpenWfdb(WfdbHeader.Load(file)),
-            _ => throw new RecordingException(file, "not a WFDB record"),
+            ".edf" or ".bdf" or ".rec" => new EdfRecording(file),
+            ".dat" or ".mat" => throw new RecordingException(file, $"its WFDB header, {Path.GetFileNameWithoutExtension(file)}.hea, is missing"),
+            _ => new CsvRecording(file, options ?? ReadOptions.None, cancellation),
         });
     }
 

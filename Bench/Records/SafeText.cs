@@ -6,15 +6,22 @@ namespace NanoMonitor.Bench.Records;
 internal static class SafeText
 {
     private const int MaxQuotedLength = 40;
+    private const int MaxListed = 16;
 
     /// <summary>For a terminal: no line breaks, escape sequences or changes of writing direction.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(c => IsInvisible(c) ? '?' : c));
 
     /// <summary>A piece of a file for a message: in quotes, and cut short.</summary>
-    public static string Quote(string text) => $"\"{(text.Length > MaxQuotedLength ? text[..MaxQuotedLength] + "..." : text)}\"";
+    public static string Quote(string text) => $"\"{Shorten(text)}\"";
+
+    /// <summary>Names from a file for a message, cut short if they are many or long.</summary>
+    public static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(MaxListed + 1).Select((name, i) => i < MaxListed ? Shorten(name) : "..."));
 
     /// <summary>For a CSV cell, before quoting: a spreadsheet takes a leading apostrophe to mean "not a formula".</summary>
     public static string NotFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+
+    private static string Shorten(string text) => text.Length > MaxQuotedLength ? text[..MaxQuotedLength] + "..." : text;
 
     private static bool IsInvisible(char c) => char.GetUnicodeCategory(c)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;

@@ -9,4 +9,7 @@ internal sealed record SignalInfo(string Name, string Units, double RateHz, long
 {
     /// <summary>The values of the lowest and highest codes, in a format whose lowest code also stands for "invalid".</summary>
     public (double Bottom, double Top)? Rails { get; init; }
+
+    /// <summary>Why its values cannot be used, if they cannot. The file's other signals still can.</summary>
+    public string? Defect { get; init; }
 }

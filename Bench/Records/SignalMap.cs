@@ -1,4 +1,5 @@
 using System.Globalization;
+using NanoMonitor.Bench.Records.Csv;
 
 namespace NanoMonitor.Bench.Records;
 
@@ -9,7 +10,13 @@ internal sealed record MappedSignal(SignalRole Role, int Index, SignalInfo Info,
 internal sealed class SignalMap
 {
     private const string NoSignal = "none";
-    private const int MaxNamesListed = 16;
+
+    // An ECG that swings more than this, or never moves as much as that, is not in mV.
+    private const double LargestEcgMv = 40;
+    private const double SmallestEcgMv = 0.008;
+
+    // At 50 NU the pleth's fixed scale has put the light out.
+    private const double LargestPleth = 45;
 
     private readonly Recording _recording;
     private readonly ReadOptions _options;
@@ -35,14 +42,18 @@ internal sealed class SignalMap
         }
 
         ChooseLight();
+        CheckSizes();
         if (_inputs.Keys.All(role => role == SignalRole.Temp))
         {
-            throw Problem($"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
+            throw Problem(Warning ?? $"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
                 + "name one with --signal, as in --signal ecg1=NAME");
         }
     }
 
     public IEnumerable<MappedSignal> Inputs => _inputs.Values;
+
+    /// <summary>Why a signal that the user would expect to be used is not.</summary>
+    public string? Warning { get; private set; }
 
     public MappedSignal? this[SignalRole role] => _inputs.GetValueOrDefault(role);
 
@@ -86,9 +97,35 @@ internal sealed class SignalMap
         }
     }
 
+    private void CheckSizes()
+    {
+        // WFDB defines no units to mean mV. A table just does not say.
+        foreach (var ecg in Inputs.Where(s => _recording is CsvRecording && s is { Role: SignalRole.Ecg1 or SignalRole.Ecg2, Info.Units: "" }))
+        {
+            if (!_options.Units.ContainsKey(ecg.Role) && SignalSize.Of(_recording, ecg.Index) is ({ Swing: > LargestEcgMv } or { Range: > 0 and < SmallestEcgMv }) and var size)
+            {
+                throw Problem($"{Label(ecg.Index)} has no units and spans {size.Range:G3}, which is unlikely in mV; "
+                    + "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
+            }
+        }
+
+        if (this[SignalRole.Pleth] is { } pleth && SignalSize.Of(_recording, pleth.Index) is var light
+            && (Math.Abs(light.Median) + (light.Swing / 2)) * Math.Abs(pleth.Scale) > LargestPleth)
+        {
+            _inputs.Remove(SignalRole.Pleth);
+            Warning = $"{Label(pleth.Index)} is not used: it swings by {light.Swing:G3} about {light.Median:G3}, where a pleth swings by about 1; "
+                + $"give --units pleth={1 / Math.Max(light.Swing, Math.Abs(light.Median) / 10):G1}, or --signal ir={pleth.Index + 1} if it is raw light";
+        }
+    }
+
     private void Take(SignalRole role, int index)
     {
         var signal = _recording.Signals[index];
+        if (signal.Defect != null)
+        {
+            throw Problem(signal.Defect);
+        }
+
         string name = SignalNames.Of(role);
         string standard = SignalUnits.StandardOf(role);
         string? given = _options.Units.GetValueOrDefault(role);
@@ -115,8 +152,7 @@ internal sealed class SignalMap
 
     private string Label(int index) => _recording.Signals[index].Name is { Length: > 0 } name ? name : $"signal {index + 1}";
 
-    private string List(IEnumerable<int> indices) =>
-        string.Join(", ", indices.Take(MaxNamesListed).Select(Label)) + (indices.Skip(MaxNamesListed).Any() ? ", ..." : "");
+    private string List(IEnumerable<int> indices) => SafeText.List(indices.Select(Label));
 
     private RecordingException Problem(string text) => new(_recording.FilePath, text);
 }

@@ -17,6 +17,8 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
     /// <summary>One record's work. It tells <paramref name="onProgress"/> the share done, which throws once the user has interrupted.</summary>
     public delegate void Work(int index, Action<double> onProgress);
 
+    public CancellationToken Cancellation => cancellation;
+
     public int Failures { get; private set; }
 
     public static Option<int> JobsOption()
@@ -37,6 +39,8 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
     }
 
     public void Print(string line) => Write(output, line);
+
+    public void Warn(string line) => Write(error, line);
 
     public void Fail(BenchException problem)
     {

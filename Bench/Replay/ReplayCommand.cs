@@ -65,8 +65,13 @@ internal sealed class ReplayCommand : IBenchCommand
 
     private static double ReplayOne(Job job, string file, string name, Batch batch, Action<double> onProgress)
     {
-        using var recording = Recording.Open(file, job.Reading);
+        using var recording = Recording.Open(file, job.Reading, batch.Cancellation);
         var map = new SignalMap(recording, job.Reading);
+        if (map.Warning != null)
+        {
+            batch.Warn($"{file}: {map.Warning}.");
+        }
+
         Directory.CreateDirectory(job.Folder);
         using var output = new ReplayOutput(Path.Combine(job.Folder, name));
         output.Open(recording, map);

@@ -1,0 +1,123 @@
+using CsvHelper;
+
+namespace NanoMonitor.Bench.Records.Csv;
+
+/// <summary>Reads every row of a table into a spool. The time column, if there is one, is stored in seconds.</summary>
+internal sealed class CsvImport
+{
+    private readonly string _path;
+    private readonly CsvLayout _layout;
+    private readonly CsvNumbers _numbers;
+    private readonly double[] _values;
+    private double _lastSeconds = double.NegativeInfinity;
+
+    // A line of words is a footer if nothing follows it, and a fault if samples do.
+    private RecordingException? _unlessFooter;
+
+    public CsvImport(string path, CsvLayout layout, ReadOptions options)
+    {
+        _path = path;
+        _layout = layout;
+        _values = new double[layout.Columns.Count];
+        Defects = new string?[_values.Length];
+
+        // Only a file with semicolons is likely to set off thousands with a point.
+        _numbers = new CsvNumbers(options.DecimalMark ?? CsvNumbers.MarkOf(layout.Sample.SelectMany(row => row))
+            ?? (layout.Separator == ";" || layout.Sample.Any(row => row.Any(cell => cell.Contains(',') && CsvNumbers.IsNumber(cell))) ? null : '.'));
+        Time = options.RateHz == null ? CsvTimeColumn.Find(path, layout, _numbers, options) : null;
+    }
+
+    public CsvTimeColumn? Time { get; }
+
+    /// <summary>The first cell of each column that is not a number. It matters only if the column is used.</summary>
+    public string?[] Defects { get; }
+
+    public void CopyTo(RowSpool spool, CancellationToken cancellation)
+    {
+        using var rows = new CsvRows(TextFile.Open(_path), _layout.Separator);
+        try
+        {
+            int lastWidth = 0;
+            for (long count = 0; rows.Next() is { } cells; count++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (count >= _layout.RowsBeforeData && IsSamples(cells, rows.Line))
+                {
+                    if (cells.Length < lastWidth && !rows.RowEndsWithNewLine)
+                    {
+                        throw Problem(rows.Line, "the file is cut off in the middle of this row");
+                    }
+
+                    lastWidth = cells.Length;
+                    Parse(cells, rows.Line);
+                    spool.Add(_values);
+                }
+            }
+        }
+        catch (CsvHelperException)
+        {
+            throw Problem(rows.Line, "a cell never ends; a quotation mark may be missing");
+        }
+    }
+
+    private static string NotNumber(string cell, string what) => CsvNumbers.IsAmbiguous(cell)
+        ? $"{SafeText.Quote(cell)} could have a decimal mark or a thousands separator; say which mark is decimal with --decimal point or --decimal comma"
+        : $"{SafeText.Quote(cell)} is not {what}";
+
+    private bool IsSamples(string[] cells, int line)
+    {
+        string first = Time != null ? cells.ElementAtOrDefault(Time.Index) ?? "" : cells[0];
+        if (first is [>= '0' and <= '9', ..])
+        {
+            return true;
+        }
+
+        if ((cells[0].StartsWith('#') && !CsvNumbers.IsMissing(cells[0])) || _layout.HeadingRows.Any(heading => heading.SequenceEqual(cells)))
+        {
+            return false;
+        }
+
+        bool isWords = Time != null
+            ? !CsvNumbers.IsNumber(first) && !CsvClock.IsClock(first) && cells[0] is [var initial, ..] && !char.IsAsciiDigit(initial)
+            : !cells.Any(cell => CsvNumbers.IsNumber(cell)) && !cells.All(CsvNumbers.IsMissing);
+        _unlessFooter ??= isWords ? Problem(line, $"{SafeText.Quote(cells[0])} is not a row of samples") : null;
+        return !isWords;
+    }
+
+    private void Parse(string[] cells, int line)
+    {
+        if (_unlessFooter != null)
+        {
+            throw _unlessFooter;
+        }
+
+        if (cells.Length > _values.Length && cells.Skip(_values.Length).Any(cell => cell != ""))
+        {
+            throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; numbers with decimal commas need quotes or another separator");
+        }
+
+        for (int i = 0; i < _values.Length; i++)
+        {
+            string cell = i < cells.Length ? cells[i] : "";
+            if (i == Time?.Index)
+            {
+                _values[i] = ParseTime(Time, cell, line);
+            }
+            else if (Defects[i] != null || !_numbers.TryParse(cell, out _values[i]))
+            {
+                _values[i] = double.NaN;
+                Defects[i] ??= CsvNumbers.IsMissing(cell) ? null : $"line {line}, column {_layout.Columns[i].Name}: {NotNumber(cell, "a number")}";
+            }
+        }
+    }
+
+    private double ParseTime(CsvTimeColumn time, string cell, int line)
+    {
+        const string OrRate = "; to ignore the times, give the samples a second with --rate";
+        return _lastSeconds = !time.TryParse(cell, out double seconds) ? throw Problem(line, NotNumber(cell, "a time" + OrRate))
+            : seconds < _lastSeconds ? throw Problem(line, $"the time goes back, to {SafeText.Quote(cell)}{OrRate}")
+            : seconds;
+    }
+
+    private RecordingException Problem(int line, string text) => new(_path, $"line {line}: {text}");
+}
