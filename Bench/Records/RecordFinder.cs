@@ -7,7 +7,7 @@ internal static class RecordFinder
 {
     private const string HeaderExtension = ".hea";
     private static readonly string[] SingleFileExtensions = [".edf", ".bdf", ".csv", ".tsv"];
-    private static readonly string[] ReplayOutputs = [".beats.csv", ".vitals.csv", ".alarms.csv"];
+    private static readonly string[] TablesAboutRecords = [".beats.csv", ".vitals.csv", ".alarms.csv", ".settings.csv"];
 
     /// <summary>The file to open for a path: a WFDB record's header, or the file itself.</summary>
     public static string MainFileOf(string path)
@@ -21,14 +21,18 @@ internal static class RecordFinder
         return !HasExtension(path, [".txt", .. SingleFileExtensions]) && File.Exists(header) ? header : path;
     }
 
-    /// <summary>The recordings of a folder, by name. The parts of a WFDB record and the tables that replay writes are left out.</summary>
+    /// <summary>The recordings of a folder, by name. Segments, and tables about a record such as <c>100.beats.csv</c>, are left out.</summary>
     public static List<string> InFolder(string folder)
     {
         var files = RecordingException.Guard(folder, () => Directory.GetFiles(folder))
             .Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToList();
         var parts = files.Where(file => HasExtension(file, HeaderExtension)).SelectMany(PartsOf).ToHashSet();
-        files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions])
-            || HasExtension(file, ReplayOutputs) || parts.Contains(Path.GetFileName(file)));
+        var records = files.Where(file => HasExtension(file, HeaderExtension)).Select(file => Path.ChangeExtension(file, null)).ToHashSet();
+        bool IsBesideRecord(string file) => HasExtension(file, ".csv") && Path.ChangeExtension(file, null) is var stem
+            && Path.HasExtension(stem) && records.Contains(Path.ChangeExtension(stem, null));
+
+        files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions]) || IsBesideRecord(file)
+            || HasExtension(file, TablesAboutRecords) || parts.Contains(Path.GetFileName(file)));
         return files.Count > 0 ? files : throw new RecordingException(folder, "the folder holds no WFDB, EDF or CSV recording");
     }
 

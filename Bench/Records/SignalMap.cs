@@ -43,7 +43,7 @@ internal sealed class SignalMap
 
         ChooseLight();
         CheckSizes();
-        if (_inputs.Keys.All(role => role == SignalRole.Temp))
+        if (_inputs.Keys.All(role => role is SignalRole.Temp or SignalRole.Pace))
         {
             throw Problem(Warning ?? $"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
                 + "name one with --signal, as in --signal ecg1=NAME");

@@ -20,6 +20,7 @@ internal static partial class SignalNames
             : Pleth().IsMatch(joined) ? SignalRole.Pleth
             : Arterial().IsMatch(joined) ? SignalRole.Abp
             : Temperature().IsMatch(joined) ? SignalRole.Temp
+            : joined == "pace" ? SignalRole.Pace
             : null;
     }
 

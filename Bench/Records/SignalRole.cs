@@ -11,4 +11,7 @@ internal enum SignalRole
     Abp,
     Resp,
     Temp,
+
+    /// <summary>A marker: 1 at each pacemaker pulse, and otherwise 0.</summary>
+    Pace,
 }

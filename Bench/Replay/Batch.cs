@@ -101,9 +101,10 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
             {
                 Fail(problem);
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            catch (Exception failure)
             {
-                Fail(new RecordingException(files[index], failure.Message, failure));
+                string blame = failure is IOException or UnauthorizedAccessException ? "" : $"a fault in nanomon, at {failure.TargetSite?.Name}: ";
+                Fail(new RecordingException(files[index], blame + failure.Message, failure));
             }
 
             shares[index] = 1;

@@ -5,12 +5,11 @@ namespace NanoMonitor.Bench.Replay;
 /// <summary>
 /// Tells a clipped wave from a sensor that is off. WFDB's code for "invalid" is also the converter's lowest, so a wave that hits
 /// the rail reads as invalid. Only the sample before a run is consulted: if it lay in the outer half of the range, the run stays at that
-/// side's rail for up to a second. Any other run holds the last value for 40 ms. What lasts longer stays invalid.
+/// side's rail for up to a second. Any other run holds the last value for a while. What lasts longer stays invalid.
 /// </summary>
-internal sealed class InvalidSampleBridge(SignalInfo signal)
+internal sealed class InvalidSampleBridge(SignalInfo signal, double dropoutSeconds)
 {
     private const double ClippedSeconds = 1;
-    private const double DropoutSeconds = 0.04;
     private const double OuterShare = 0.25;
 
     private double _last = double.NaN;
@@ -47,7 +46,7 @@ internal sealed class InvalidSampleBridge(SignalInfo signal)
         {
             var (bottom, top) when (_last - bottom) / (top - bottom) < OuterShare => (bottom, ClippedSeconds),
             var (bottom, top) when (top - _last) / (top - bottom) < OuterShare => (top, ClippedSeconds),
-            _ => (_last, DropoutSeconds),
+            _ => (_last, dropoutSeconds),
         };
         _samplesLeft = (int)(seconds * signal.RateHz);
         _last = double.NaN;

@@ -19,9 +19,20 @@ internal sealed record MonitorSetup(BoardKind Board, IReadOnlyList<string> Setti
         return this;
     }
 
+    /// <summary>Whether the LCD model keeps its pixels, which takes time.</summary>
+    public bool KeepsPicture { get; init; }
+
+    public IEnumerable<string> SettingNames => Settings.Select(assignment => assignment.Split('=')[0].Trim());
+
     public VirtualMonitor PowerOn(IPatient patient)
     {
-        var monitor = new VirtualMonitor(new VirtualBoard(patient, Board));
+        var board = new VirtualBoard(patient, Board);
+        if (KeepsPicture)
+        {
+            board.Bedside.Lcd.KeepPicture();
+        }
+
+        var monitor = new VirtualMonitor(board);
         MonitorOptions.Apply(Settings, monitor.State.Settings);
         return monitor;
     }

@@ -7,33 +7,43 @@ using NanoMonitor.Virtual;
 namespace NanoMonitor.Bench.Replay;
 
 /// <summary>Plays one recording to a virtual monitor, from power-on to its last sample, and passes on what the monitor finds.</summary>
-internal sealed class Player(Recording recording, SignalMap map, MonitorSetup setup)
+internal sealed class Player
 {
     // Longer than any detector takes to decide, so that the three sources can be merged in time order.
     private const int MergeDelayMs = 15_000;
 
     private readonly PriorityQueue<Detection, (long, RateSource)> _pending = new();
+    private readonly long _endMs;
     private long _nextBeat;
     private long _nextPlethPulse;
     private long _nextArterialPulse;
     private long _nextEvent;
 
-    public VirtualMonitor Monitor { get; } = setup.PowerOn(new RecordedPatient(recording, map));
+    public Player(Recording recording, SignalMap map, MonitorSetup setup)
+    {
+        _endMs = (long)Math.Round(recording.DurationSeconds * 1000);
+        Monitor = setup.PowerOn(new RecordedPatient(recording, map));
+        RecordedSettings = new RecordedSettings(recording, Monitor.State.Settings, setup.SettingNames);
+    }
+
+    public VirtualMonitor Monitor { get; }
+
+    public RecordedSettings RecordedSettings { get; }
 
     /// <param name="observer">Receives the findings.</param>
     /// <param name="onProgress">Told the share done after each second. It may throw to stop the replay.</param>
     public void Play(IReplayObserver observer, Action<double>? onProgress = null)
     {
-        long endMs = (long)Math.Round(recording.DurationSeconds * 1000);
-        for (long nowMs = 1000; nowMs <= endMs; nowMs += 1000)
+        for (long nowMs = 1000; nowMs <= _endMs; nowMs += 1000)
         {
+            RecordedSettings.ApplyUpTo(nowMs - 1000);
             Monitor.RunUntil(nowMs);
             Collect(observer, nowMs - MergeDelayMs);
             observer.OnSecond(nowMs / 1000, Monitor.State.Vitals);
-            onProgress?.Invoke((double)nowMs / endMs);
+            onProgress?.Invoke((double)nowMs / _endMs);
         }
 
-        Monitor.RunUntil(endMs);
+        Monitor.RunUntil(_endMs);
         Collect(observer, long.MaxValue);
     }
 

@@ -29,6 +29,7 @@ internal sealed class RecordedPatient : IPatient
     private readonly SignalFeed? _arterial;
     private readonly SignalFeed? _respiration;
     private readonly SignalFeed? _temperature;
+    private readonly PaceFeed? _pace;
     private int? _addedOhms;
 
     public RecordedPatient(Recording recording, SignalMap? map = null)
@@ -44,6 +45,7 @@ internal sealed class RecordedPatient : IPatient
         _arterial = Feed(SignalRole.Abp, PulseCutoffHz);
         _respiration = Feed(SignalRole.Resp, PulseCutoffHz);
         _temperature = Feed(SignalRole.Temp, PulseCutoffHz);
+        _pace = map[SignalRole.Pace] is { } marks ? new PaceFeed(recording, marks) : null;
     }
 
     public int Sample(PatientChannel channel, long timeUs)
@@ -62,8 +64,8 @@ internal sealed class RecordedPatient : IPatient
         return double.IsNaN(value) ? Patient.Detached : (int)Math.Round(Math.Clamp(value, -MaxSample, MaxSample));
     }
 
-    /// <summary>A recording's pacemaker spikes stay in its ECG; none reaches the pace channel.</summary>
-    public long PacePulseUs(long afterUs, long untilUs) => -1;
+    /// <summary>Only a marker signal reaches the pace channel. Spikes in a recorded ECG stay in the ECG.</summary>
+    public long PacePulseUs(long afterUs, long untilUs) => _pace?.FirstUs(afterUs, untilUs) ?? -1;
 
     private static double At(SignalFeed? feed, long timeUs) => feed?.At(timeUs) ?? double.NaN;
 

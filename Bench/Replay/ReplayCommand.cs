@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using NanoMonitor.Bench.Cli;
+using NanoMonitor.Bench.Media;
 using NanoMonitor.Bench.Records;
 
 namespace NanoMonitor.Bench.Replay;
@@ -10,7 +11,7 @@ internal sealed class ReplayCommand : IBenchCommand
 {
     public IReadOnlyList<string> Examples =>
     [
-        "replay mitdb/100 --out results",
+        "replay mitdb/100 --out results --screen --sound",
         "replay challenge-2015/training --out results --set brady_limit=45 --set tachy_limit=130",
         "replay export.csv --out results --signal ecg1=Ch1 --units ecg=uV --board analog",
     ];
@@ -23,17 +24,19 @@ internal sealed class ReplayCommand : IBenchCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var folder = new Option<string>("--out", "-o") { Description = "The folder for the results.", HelpName = "dir", Required = true };
+        var screen = new Option<bool>("--screen") { Description = "Also saves the screen at the end, as <name>.screen.png." };
+        var sound = new Option<bool>("--sound") { Description = "Also saves the buzzer, as <name>.sound.wav." };
         var (board, set, jobs) = (MonitorOptions.Board(), MonitorOptions.Set(), Batch.JobsOption());
         var command = new Command("replay", "Plays recordings to the virtual monitor and writes its beats, numbers and alarms.")
         {
-            paths, folder, set, board, jobs,
+            paths, folder, set, board, screen, sound, jobs,
         };
         var reading = new RecordOptions(command);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             var console = parsed.InvocationConfiguration;
-            var setup = new MonitorSetup(parsed.GetValue(board), parsed.GetValue(set) ?? []).Checked();
-            var job = new Job(parsed.GetRequiredValue(folder), setup, reading.Read(parsed));
+            var setup = new MonitorSetup(parsed.GetValue(board), parsed.GetValue(set) ?? []) { KeepsPicture = parsed.GetValue(screen) };
+            var job = new Job(parsed.GetRequiredValue(folder), setup.Checked(), reading.Read(parsed), parsed.GetValue(sound));
             return Run(job, parsed.GetRequiredValue(paths), new Batch(console.Output, console.Error, parsed.GetValue(jobs), cancellation));
         }, CancellationToken.None));
         return command;
@@ -72,13 +75,23 @@ internal sealed class ReplayCommand : IBenchCommand
             batch.Warn($"{file}: {map.Warning}.");
         }
 
+        var player = new Player(recording, map, job.Setup);
+        var bedside = player.Monitor.Board.Bedside;
+        var sound = job.SavesSound ? new BuzzerRecording(bedside.Buzzer) : null;
         Directory.CreateDirectory(job.Folder);
         using var output = new ReplayOutput(Path.Combine(job.Folder, name));
         output.Open(recording, map);
-        new Player(recording, map, job.Setup).Play(output, onProgress);
+        player.Play(output, onProgress);
+        sound?.WriteWav(output.Create(".sound.wav"), player.Monitor.Board.Clock.TimeUs);
+        if (job.Setup.KeepsPicture)
+        {
+            output.Create(".screen.png").Write(ScreenImage.ToPng(bedside.Lcd));
+        }
+
         output.Commit();
         string title = name == recording.Name ? name : $"{name} (from {file})";
-        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {output.CriticalAlarms}; {map.Describe()}");
+        string settings = player.RecordedSettings.FilePath is { } path ? $"; settings from {Path.GetFileName(path)}" : "";
+        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {output.CriticalAlarms}; {map.Describe()}{settings}");
         return recording.DurationSeconds;
     }
 
@@ -98,5 +111,5 @@ internal sealed class ReplayCommand : IBenchCommand
         _ => $"{seconds / 3600:0.#} h",
     };
 
-    private sealed record Job(string Folder, MonitorSetup Setup, ReadOptions Reading);
+    private sealed record Job(string Folder, MonitorSetup Setup, ReadOptions Reading, bool SavesSound);
 }

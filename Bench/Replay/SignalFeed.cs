@@ -11,6 +11,10 @@ internal sealed class SignalFeed
     // One signal may feed two channels, and one channel may lag another.
     private const int HistorySeconds = 4;
 
+    // A lead that comes off stays off for longer than a lost packet or a flash write lasts.
+    private const double EcgDropoutSeconds = 0.6;
+    private const double DropoutSeconds = 0.05;
+
     // Far beyond any sensor's range, and small enough that no sum of weighted samples overflows.
     private const double MaxMagnitude = 1e9;
 
@@ -30,7 +34,7 @@ internal sealed class SignalFeed
     {
         _recording = recording;
         _signal = signal;
-        _bridge = new InvalidSampleBridge(signal.Info);
+        _bridge = new InvalidSampleBridge(signal.Info, signal.Role is SignalRole.Ecg1 or SignalRole.Ecg2 ? EcgDropoutSeconds : DropoutSeconds);
         _kernel = new SincKernel(signal.Info.RateHz, cutoffHz);
         _samplesPerUs = signal.Info.RateHz / 1e6;
         _window = new float[_kernel.Taps + (int)(HistorySeconds * signal.Info.RateHz) + BlockSamples];

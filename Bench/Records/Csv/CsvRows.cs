@@ -21,6 +21,7 @@ internal sealed class CsvRows(TextReader reader, string separator) : IDisposable
         BadDataFound = null,
         MaxFieldSize = MaxCellLength,
         TrimOptions = separator is Spaces or "\t" ? TrimOptions.None : TrimOptions.Trim,
+        WhiteSpaceChars = separator == Spaces ? [] : [' '],
         ExceptionMessagesContainRawData = false,
     });
 

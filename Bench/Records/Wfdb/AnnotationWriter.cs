@@ -46,6 +46,8 @@ internal sealed class AnnotationWriter : IDisposable
         }
     }
 
+    public void Flush() => _writer.Flush();
+
     public void Dispose()
     {
         using (_writer)

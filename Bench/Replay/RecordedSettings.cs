@@ -1,0 +1,80 @@
+using System.Globalization;
+using CsvHelper;
+using NanoMonitor.Bench.Records;
+using NanoMonitor.Bench.Records.Csv;
+using NanoMonitor.Firmware.Core.Configuration;
+
+namespace NanoMonitor.Bench.Replay;
+
+/// <summary>
+/// The settings that a monitor had while it was recorded: rows of <c>time_s,name,value</c> in a file beside the recording.
+/// Replay makes the same changes at the same times, but leaves alone the settings that the user gave.
+/// </summary>
+internal sealed class RecordedSettings
+{
+    public const string Suffix = ".settings.csv";
+
+    private readonly Queue<(double Seconds, Setting Setting, int Value)> _changes = new();
+    private readonly MonitorSettings _settings;
+    private readonly Dictionary<Setting, int> _given;
+
+    /// <param name="recording">It need not have such a file.</param>
+    /// <param name="settings">The monitor's settings, with the user's already applied.</param>
+    /// <param name="givenNames">The names of those.</param>
+    public RecordedSettings(Recording recording, MonitorSettings settings, IEnumerable<string> givenNames)
+    {
+        _settings = settings;
+        _given = givenNames.Select(settings.Find).OfType<Setting>().Distinct().ToDictionary(setting => setting, setting => setting.Value);
+        string path = Path.ChangeExtension(recording.FilePath, Suffix);
+        FilePath = File.Exists(path) ? path : null;
+        if (FilePath != null)
+        {
+            Load(FilePath);
+        }
+    }
+
+    public string? FilePath { get; }
+
+    public void ApplyUpTo(long nowMs)
+    {
+        while (_changes.TryPeek(out var change) && change.Seconds * 1000 <= nowMs)
+        {
+            _settings.Change(change.Setting, _changes.Dequeue().Value);
+
+            // A change of category resets the limits.
+            foreach (var (setting, value) in _given)
+            {
+                _settings.Change(setting, value);
+            }
+        }
+    }
+
+    private void Load(string path)
+    {
+        using var rows = new CsvRows(TextFile.Open(path), ",");
+        RecordingException Problem() => new(path, $"line {rows.Line}: expected a time, a setting's name and a value that it takes");
+        try
+        {
+            rows.Next();
+
+            // A recorder that was killed may have left half a row.
+            while (rows.Next() is { } row && rows.RowEndsWithNewLine)
+            {
+                if (row is not [var time, var name, var text, ..] || !double.TryParse(time, CultureInfo.InvariantCulture, out double seconds))
+                {
+                    throw Problem();
+                }
+
+                // A name that this firmware lacks comes from another version of it.
+                if (_settings.Find(name) is { } setting && !_given.ContainsKey(setting))
+                {
+                    _changes.Enqueue((seconds, setting, setting.TryParse(text, out int value) ? value : throw Problem()));
+                }
+            }
+        }
+        catch (CsvHelperException)
+        {
+            throw Problem();
+        }
+    }
+}
