@@ -1,0 +1,45 @@
+using System.Device.Gpio;
+using NanoMonitor.Esp32.Adapters;
+using NanoMonitor.Esp32.Pins;
+using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Firmware.Loop;
+
+namespace NanoMonitor.Esp32;
+
+/// <summary>What the two boards' entry points have in common.</summary>
+internal static class Esp32Board
+{
+    private const int LcdBusId = 1;
+    private const int LcdClockHz = 26_000_000;
+
+    /// <summary>Opens everything but the sensors.</summary>
+    public static BoardHardware OpenCommonParts(BoardKind kind)
+    {
+        var lcdBus = new Esp32SpiBus(LcdBusId, LcdClockHz, CommonPins.LcdClock, CommonPins.LcdMosi, CommonPins.LcdMiso);
+        return new BoardHardware(kind, new Esp32Clock(), new Esp32Heap())
+        {
+            LcdDataCommand = new Esp32OutputPin(CommonPins.LcdDataCommand),
+            Lcd = lcdBus.Open(CommonPins.LcdSelect),
+            Buzzer = new Esp32ToneOutput(CommonPins.Buzzer),
+            AlarmButton = new Esp32InputPin(CommonPins.AlarmButton, PinMode.InputPullUp),
+            NextButton = new Esp32InputPin(CommonPins.NextButton, PinMode.InputPullUp),
+            SelectButton = new Esp32InputPin(CommonPins.SelectButton, PinMode.InputPullUp),
+            Console = new Esp32SerialLink(CommonPins.ConsoleTransmit, CommonPins.ConsoleReceive),
+            Storage = new Esp32Storage(),
+            Battery = new Esp32AdcChannel(CommonPins.Battery),
+            FactoryStrap = new Esp32InputPin(CommonPins.FactoryStrap, PinMode.InputPullUp),
+            WatchdogFeed = new Esp32OutputPin(CommonPins.WatchdogFeed),
+            WatchdogTripped = new Esp32InputPin(CommonPins.WatchdogTripped, PinMode.Input),
+        };
+    }
+
+    /// <summary>An exception that gets past the loop ends the program on purpose: the starved watchdog then sounds and restarts it.</summary>
+    public static void RunForEver(BoardHardware hardware)
+    {
+        var loop = new MonitorLoop(hardware);
+        while (true)
+        {
+            loop.Tick();
+        }
+    }
+}

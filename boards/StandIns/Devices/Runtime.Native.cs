@@ -1,0 +1,9 @@
+using NanoMonitor.StandIns;
+
+// Stand-in for the package nanoFramework.Runtime.Native.
+namespace nanoFramework.Runtime.Native;
+
+public static class GC
+{
+    public static uint Run(bool compactHeap) => (uint)StandInChip.Current.Heap.Collect();
+}
