@@ -44,8 +44,6 @@ public sealed class EcgAnalyzer
         Restart(PatientCategory.Adult);
     }
 
-    public void Restart(PatientCategory category, int mainsHz) => Restart(category);
-
     /// <summary>Forgets what was learnt of the patient's beats.</summary>
     public void Restart(PatientCategory category)
     {
