@@ -17,6 +17,16 @@ public static class ReasonText
         Reason.FastBeats => "Seventeen beats at " + value.ToString(),
         Reason.PulseContradictsEcg => "The ECG asks for an alarm that the pulse rules out",
         Reason.NoisyEcg => "The ECG is too noisy to read",
+        Reason.NoBreath => "No breath for " + value.ToString() + " s",
+        Reason.NoValue => "No value for " + value.ToString() + " s",
+        Reason.SensorDetached => "The sensor has come off or is unplugged",
+        Reason.SensorShorted => "The probe or its cable is shorted",
+        Reason.PoorSignal => "Signal quality is " + value.ToString() + " of 100",
+        Reason.LineOpen => "No pulse, and the pressure has fallen to " + value.ToString() + " mmHg",
+        Reason.LineShut => "The line has been shut off or flushing for " + value.ToString() + " s",
+        Reason.LineDamped => "The pulse has flattened while the mean holds at " + value.ToString(),
+        Reason.ZeroRefused => "Not zeroed: the transducer is not open to air",
+        Reason.PastLimitTenths => "Past its limit at " + (value / 10).ToString() + "." + (value % 10).ToString(),
         _ => "",
     };
 }

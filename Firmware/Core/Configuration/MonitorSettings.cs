@@ -31,7 +31,6 @@ public sealed class MonitorSettings : SettingGroup
 
     /// <summary>Whether the pulse may withhold an ECG alarm.</summary>
     public readonly Setting Verify = new("verify", OffOn);
-    public readonly Setting Mains = new("mains_hz", ["50", "60"]);
     public readonly Setting BeatTone = new("beat_tone", OffOn);
 
     /// <summary>Whether "Adjust sensor" sounds.</summary>
@@ -44,7 +43,7 @@ public sealed class MonitorSettings : SettingGroup
         All =
         [
             Category, Paced, BradyLimit, TachyLimit, HeartRateLow, HeartRateHigh, Spo2Low, Spo2High, RespirationLow, RespirationHigh,
-            ApnoeaSeconds, SystolicLow, SystolicHigh, MeanLow, TemperatureLowDeciC, TemperatureHighDeciC, RateMode, Verify, Mains, BeatTone,
+            ApnoeaSeconds, SystolicLow, SystolicHigh, MeanLow, TemperatureLowDeciC, TemperatureHighDeciC, RateMode, Verify, BeatTone,
             SensorTone, TrendMinutes,
         ];
         int[] defaults = DefaultsFor(PatientCategory.Adult);
@@ -53,8 +52,6 @@ public sealed class MonitorSettings : SettingGroup
             All[i].Value = defaults[i];
         }
     }
-
-    public int MainsHz => Mains.Value == 0 ? 50 : 60;
 
     /// <summary>Returns the alarm limits to the defaults of the present category.</summary>
     public void ResetLimits() => Reset(FirstLimit, LastLimit);
@@ -76,9 +73,9 @@ public sealed class MonitorSettings : SettingGroup
     // In the order of All.
     private static int[] DefaultsFor(PatientCategory category) => category switch
     {
-        PatientCategory.Neonate => [2, 0, 80, 220, 100, 200, 88, 96, 30, 100, 20, 55, 90, 35, 360, 385, 0, 1, 0, 0, 0, 300],
-        PatientCategory.Child => [1, 0, 60, 180, 75, 160, 90, 100, 8, 40, 20, 70, 120, 50, 360, 385, 0, 1, 0, 0, 0, 300],
-        _ => [0, 0, 40, 140, 50, 120, 90, 100, 8, 30, 20, 90, 160, 60, 360, 385, 0, 1, 0, 0, 0, 300],
+        PatientCategory.Neonate => [2, 0, 80, 220, 100, 200, 88, 96, 30, 100, 20, 55, 90, 35, 360, 385, 0, 1, 0, 0, 300],
+        PatientCategory.Child => [1, 0, 60, 180, 75, 160, 90, 100, 8, 40, 20, 70, 120, 50, 360, 385, 0, 1, 0, 0, 300],
+        _ => [0, 0, 40, 140, 50, 120, 90, 100, 8, 30, 20, 90, 160, 60, 360, 385, 0, 1, 0, 0, 300],
     };
 
     private void Reset(int first, int last)

@@ -13,6 +13,12 @@ public enum ReadingStatus
     AdjustSensor,
     AmbientLight,
     NoPulse,
+    Flushing,
+    BloodDraw,
+    Damped,
+    OpenToAir,
+    Shorted,
+    OutOfRange,
 
     /// <summary>Whatever should refresh it has stopped.</summary>
     Stale,

@@ -14,6 +14,12 @@ public static class ReadingStatusText
         ReadingStatus.AdjustSensor => "Adjust sensor",
         ReadingStatus.AmbientLight => "Room light",
         ReadingStatus.NoPulse => "No pulse",
+        ReadingStatus.Flushing => "Flushing",
+        ReadingStatus.BloodDraw => "Blood draw",
+        ReadingStatus.Damped => "Damped",
+        ReadingStatus.OpenToAir => "Open to air",
+        ReadingStatus.Shorted => "Probe shorted",
+        ReadingStatus.OutOfRange => "Out of range",
         ReadingStatus.Stale => "No update",
         _ => "",
     };
