@@ -35,6 +35,7 @@ internal static class CostModel
     public const double StringConcatenation = 28;
     public const double NumberToString = 232;
     public const double StringFormat = 1122;
+    public const double UtcNow = 107;
     public const double PerByteMoved = 1.0 / 64;
 
     public const double EnterTry = 60;
@@ -47,7 +48,8 @@ internal static class CostModel
     public const double PerLiveObject = 2.7;
     public const double PerDeadObject = 0.3;
 
-    public const double ClockRead = 107;
+    /// <summary>The board's adapter around one native call.</summary>
+    public const double ClockRead = 41;
     public const double SpiTransfer = 500 / UsPerUnit;
     public const double PerSensorBusByte = 8 / 4.0 / UsPerUnit;
     public const double PerLcdBusByte = 8 / 26.0 / UsPerUnit;

@@ -1,5 +1,4 @@
 using NanoMonitor.Bench.Budget.Metering;
-using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Budget;
@@ -13,7 +12,6 @@ internal static class Scenarios
     private const int WorstRateBpm = 240;
     private const int WorstNoiseUv = 150;
     private const int WorstMainsUv = 200;
-    private const int PressMs = 200;
 
     // Not a whole number of seconds, so that a change of screen meets each part of the once-a-second work.
     private const int ScreenShownMs = 2_930;
@@ -32,12 +30,14 @@ internal static class Scenarios
     {
         monitor.Ledger.Clear();
         BeginWorstLoad(patient);
+        monitor.Board.Remote.Serial.Send("STREAM ON\n");
         foreach (var rhythm in new[] { Rhythm.Sinus, Rhythm.VentricularTachycardia, Rhythm.VentricularFibrillation })
         {
             patient.Rhythm = rhythm;
             for (int change = 0; change < ScreenChangesPerRhythm; change++)
             {
                 monitor.RunFor(ScreenShownMs);
+                monitor.Board.Remote.Serial.ReceiveText();
                 ChangeScreen(monitor);
             }
         }
@@ -50,11 +50,5 @@ internal static class Scenarios
         patient.MainsUv = WorstMainsUv;
     }
 
-    public static void ChangeScreen(MeteredMonitor monitor)
-    {
-        var button = monitor.Board.Hardware.NextButton as InputPinModel;
-        button?.PulledLow = true;
-        monitor.RunFor(PressMs);
-        button?.PulledLow = false;
-    }
+    public static void ChangeScreen(MeteredMonitor monitor) => monitor.Board.Bedside.NextButton.Press();
 }

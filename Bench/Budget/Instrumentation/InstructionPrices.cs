@@ -65,7 +65,7 @@ internal static class InstructionPrices
             (nameof(String), nameof(string.Concat)) => CostModel.StringConcatenation,
             (nameof(String), nameof(string.Format)) => CostModel.StringFormat,
             (nameof(Monitor), nameof(Monitor.Enter)) => CostModel.EnterLock,
-            (nameof(DateTime), "get_UtcNow") => CostModel.ClockRead,
+            (nameof(DateTime), "get_UtcNow") => CostModel.UtcNow,
             (_, nameof(ToString)) => CostModel.NumberToString,
             _ => CostModel.NativeCall,
         };
