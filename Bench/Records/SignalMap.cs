@@ -52,6 +52,8 @@ internal sealed class SignalMap
 
     public IEnumerable<MappedSignal> Inputs => _inputs.Values;
 
+    public bool HasPulse => _inputs.Keys.Any(role => role is SignalRole.Pleth or SignalRole.Ir or SignalRole.Abp);
+
     /// <summary>Why a signal that the user would expect to be used is not.</summary>
     public string? Warning { get; private set; }
 

@@ -19,7 +19,8 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
 
     public CancellationToken Cancellation => cancellation;
 
-    public int Failures { get; private set; }
+    /// <summary>The line that each failure was reported with.</summary>
+    public List<string> Problems { get; } = [];
 
     public static Option<int> JobsOption()
     {
@@ -40,13 +41,23 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
 
     public void Print(string line) => Write(output, line);
 
-    public void Warn(string line) => Write(error, line);
+    /// <summary>Chooses a recording's signals, and passes on any warning about them.</summary>
+    public SignalMap MapSignals(Recording recording, ReadOptions options)
+    {
+        var map = new SignalMap(recording, options);
+        if (map.Warning != null)
+        {
+            Write(error, $"{recording.FilePath}: {map.Warning}.");
+        }
+
+        return map;
+    }
 
     public void Fail(BenchException problem)
     {
         lock (_printing)
         {
-            Failures++;
+            Problems.Add(problem.Message);
             Write(error, problem.Message);
         }
     }

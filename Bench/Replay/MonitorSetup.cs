@@ -12,17 +12,27 @@ internal sealed record MonitorSetup(BoardKind Board, IReadOnlyList<string> Setti
 {
     public static readonly MonitorSetup Default = new(BoardKind.Reference, []);
 
-    /// <summary>Throws now for a setting that would fail every record of a batch.</summary>
-    public MonitorSetup Checked()
-    {
-        MonitorOptions.Apply(Settings, new MonitorSettings(new EventLog()));
-        return this;
-    }
-
     /// <summary>Whether the LCD model keeps its pixels, which takes time.</summary>
     public bool KeepsPicture { get; init; }
 
+    public string BoardName => Board.ToString().ToLowerInvariant();
+
     public IEnumerable<string> SettingNames => Settings.Select(assignment => assignment.Split('=')[0].Trim());
+
+    /// <summary>Throws now for a setting that would fail every record of a batch.</summary>
+    public MonitorSetup Checked()
+    {
+        Resolve();
+        return this;
+    }
+
+    /// <summary>All the settings, as the monitor will start with them.</summary>
+    public MonitorSettings Resolve()
+    {
+        var settings = new MonitorSettings(new EventLog());
+        MonitorOptions.Apply(Settings, settings);
+        return settings;
+    }
 
     public VirtualMonitor PowerOn(IPatient patient)
     {

@@ -59,22 +59,17 @@ internal sealed class ReplayCommand : IBenchCommand
         double cpuSeconds = Math.Max((Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds, 0.001);
         if (seconds.Sum() is > 0 and double total)
         {
-            batch.Print($"Replayed {seconds.Count(s => s > 0)} of {seconds.Count(s => s > 0) + batch.Failures} ({Length(total)}) into {job.Folder} "
+            batch.Print($"Replayed {seconds.Count(s => s > 0)} of {seconds.Count(s => s > 0) + batch.Problems.Count} ({Length(total)}) into {job.Folder} "
                 + $"in {clock.Elapsed.TotalSeconds:0.0} s: {total / cpuSeconds:0} times real time for each core, by CPU time.");
         }
 
-        return batch.Failures == 0 ? 0 : 1;
+        return batch.Problems.Count == 0 ? 0 : 1;
     }
 
     private static double ReplayOne(Job job, string file, string name, Batch batch, Action<double> onProgress)
     {
         using var recording = Recording.Open(file, job.Reading, batch.Cancellation);
-        var map = new SignalMap(recording, job.Reading);
-        if (map.Warning != null)
-        {
-            batch.Warn($"{file}: {map.Warning}.");
-        }
-
+        var map = batch.MapSignals(recording, job.Reading);
         var player = new Player(recording, map, job.Setup);
         var bedside = player.Monitor.Board.Bedside;
         var sound = job.SavesSound ? new BuzzerRecording(bedside.Buzzer) : null;
