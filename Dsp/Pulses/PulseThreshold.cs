@@ -8,7 +8,8 @@ internal sealed class PulseThreshold
 {
     private const int RefractoryMs = 170;
     private const int DicroticPercent = 55;
-    private const int UsualPercent = 28;
+    private const int EarlyPercent = 34;
+    private const int UsualPercent = 26;
     private const int HalvingMs = 500;
     private const int SlowestUsualMs = 2400;
 
@@ -39,7 +40,8 @@ internal sealed class PulseThreshold
 
         int overdueMs = sincePulseMs - _usualIntervalMs - (_usualIntervalMs >> 1);
         int halvings = overdueMs < 0 ? 0 : IntMath.Min(1 + (overdueMs / HalvingMs), 30);
-        if (slopeSum * 100L < (long)(_usual >> halvings) * UsualPercent)
+        int percent = sincePulseMs < _usualIntervalMs * 3 / 4 ? EarlyPercent : UsualPercent;
+        if (slopeSum * 100L < (long)(_usual >> halvings) * percent)
         {
             return false;
         }
