@@ -1,0 +1,158 @@
+using NanoMonitor.Dsp.Pulses;
+using NanoMonitor.Dsp.Signals;
+
+namespace NanoMonitor.Dsp.Oximetry;
+
+/// <summary>
+/// Turns the pleth's pulses into a ratio of ratios, and decides whether it may be shown. Every pulse is measured and graded, but only
+/// those that qualify move the ratio, so a dip in quality holds the last good value until the gate withdraws it.
+/// </summary>
+public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
+{
+    /// <summary>The latest pulse's measurements, whether or not it qualified.</summary>
+    public readonly PulseOptics Optics = new(red, infrared);
+    public readonly QualityGate Gate = new();
+
+    /// <summary>The median over the last five steps that had a qualified pulse; 0 if there is none. Show it only if the gate says so.</summary>
+    public int RatioPermille;
+
+    /// <summary>The perfusion index: the infrared's pulse as a share of its level.</summary>
+    public int PerfusionPpm;
+
+    /// <summary>SQ at the latest step, 0 to 100.</summary>
+    public int Quality;
+
+    /// <summary>No pulse has come for longer than the rhythm explains.</summary>
+    public bool IsPulseless;
+
+    private const int QualifyingQuality = 50;
+    private const int SlowestIntervalMs = 2400;
+
+    // The window ends soon after the peak, and with the wait for it must fit the 2.56 s that the rings hold.
+    private const int LongestRiseSamples = 15;
+    private const int LongestWindowSamples = 100;
+
+    // A pulse is known this long after its onset, at the latest.
+    private const int LatencyMs = 500;
+
+    private readonly PulseGrader _grader = new();
+    private readonly RatioMedian _median = new();
+    private long _nextPulse;
+    private long _lastPulseMs;
+    private int _usualIntervalMs = SlowestIntervalMs;
+
+    // Since the last step.
+    private int _graded;
+    private int _qualitySum;
+    private int _weightSum;
+    private int _weightedRatioSum;
+
+    /// <summary>Starts afresh, as when the probe goes on.</summary>
+    public void Restart(long nowMs)
+    {
+        _grader.Restart();
+        _median.Clear();
+        Gate.Restart();
+        RatioPermille = PerfusionPpm = Quality = 0;
+        IsPulseless = false;
+        _nextPulse = pulses.Count;
+        _lastPulseMs = nowMs;
+        _usualIntervalMs = SlowestIntervalMs;
+        _graded = _qualitySum = _weightSum = _weightedRatioSum = 0;
+    }
+
+    /// <summary>Measures the next new pulse, once its samples have arrived. Call it at least as often as pulses come.</summary>
+    public void Process()
+    {
+        if (_nextPulse == pulses.Count)
+        {
+            return;
+        }
+
+        if (pulses.Count - _nextPulse > PulseLog.Capacity)
+        {
+            _nextPulse = pulses.Count - 1;
+        }
+
+        Pulse pulse = pulses.At(_nextPulse);
+        if (pulse.IntervalMs == 0 || TryMeasure(pulse))
+        {
+            _lastPulseMs = pulse.IsForced ? _lastPulseMs : pulse.OnsetMs;
+            _nextPulse++;
+        }
+    }
+
+    /// <summary>Steps the gate. Call it once a second. Below 60 a minute it waits for the next pulse, so that none counts twice.</summary>
+    public void OnSecond(long nowMs)
+    {
+        IsPulseless = nowMs - _lastPulseMs > _usualIntervalMs + (_usualIntervalMs >> 2) + LatencyMs && _graded == 0;
+        if (_graded == 0 && !IsPulseless)
+        {
+            return;
+        }
+
+        Quality = _graded == 0 ? 0 : _qualitySum / _graded;
+        Gate.Step(Quality);
+        if (_weightSum > 0)
+        {
+            RatioPermille = _median.Add(_weightedRatioSum / _weightSum);
+        }
+        else if (!Gate.Shows)
+        {
+            // What was measured before an outage says nothing about the patient after it.
+            _median.Clear();
+            RatioPermille = PerfusionPpm = 0;
+        }
+
+        _graded = _qualitySum = _weightSum = _weightedRatioSum = 0;
+    }
+
+    // False if the samples are yet to come.
+    private bool TryMeasure(Pulse pulse)
+    {
+        int period = pulse.IntervalMs * 1000 / infrared.NominalIntervalUs;
+        int rise = IntMath.Min((period >> 1) + 1, LongestRiseSamples);
+        int fall = IntMath.Clamp(period - rise, 1, LongestWindowSamples - rise);
+        long onset = infrared.IndexAt(pulse.OnsetMs * 1000);
+        long count = infrared.Count;
+        if (onset + rise >= count)
+        {
+            return false;
+        }
+
+        // A window that a gap or a stalled loop has spoilt is no evidence either way.
+        long first = onset - fall;
+        if (first >= infrared.RunStart && first >= red.RunStart && count - first <= infrared.Mask && red.Count > onset + rise)
+        {
+            int start = (int)first & infrared.Mask;
+            if (Optics.Measure(start, start + fall, start + fall + rise, period))
+            {
+                Grade(pulse);
+            }
+        }
+
+        return true;
+    }
+
+    private void Grade(Pulse pulse)
+    {
+        int intervalMs = IntMath.Min(pulse.IntervalMs, SlowestIntervalMs);
+        bool comparable = _grader.IsPrimed;
+        int quality = _grader.Grade(pulse, Optics, Gate.Shows ? RatioPermille : 0);
+        if (!comparable)
+        {
+            _usualIntervalMs = intervalMs;
+            return;
+        }
+
+        _usualIntervalMs += (intervalMs - _usualIntervalMs) >> 2;
+        _graded++;
+        _qualitySum += quality;
+        if (quality >= QualifyingQuality)
+        {
+            _weightSum += quality;
+            _weightedRatioSum += quality * Optics.RatioPermille;
+            PerfusionPpm = PerfusionPpm == 0 ? pulse.Amplitude : PerfusionPpm + ((pulse.Amplitude - PerfusionPpm) >> 2);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using NanoMonitor.Dsp.Pulses;
+
+namespace NanoMonitor.Dsp.Oximetry;
+
+/// <summary>Gives each pulse its SQ, from its own indicators and from how it agrees with the pulses before it.</summary>
+internal sealed class PulseGrader
+{
+    private const int Full = Membership.Full;
+
+    // Pulse.Quality, which holds the consistency of shape, height and period.
+    private const int ShapelessQuality = 30;
+    private const int ShapelyQuality = 70;
+
+    // An odd pulse that bears out the number on the screen keeps this much, for so long after a shapely one.
+    private const int ExcusedFactor = 800;
+    private const int ExcuseMs = 10_000;
+
+    // A lamp's flicker rises and falls alike, pulse after pulse.
+    private const int LopsidedPercent = 85;
+    private const int SymmetricalPercent = 97;
+    private const int MostSymmetryPercent = 150;
+
+    private int _lastRatioPermille;
+    private int _symmetryPercent;
+    private long _shapelyMs;
+
+    /// <summary>False until there is a pulse to compare the next one with.</summary>
+    public bool IsPrimed => _symmetryPercent != 0;
+
+    public void Restart() => _symmetryPercent = _lastRatioPermille = 0;
+
+    /// <summary>0 to 100.</summary>
+    /// <param name="pulse">The detection.</param>
+    /// <param name="optics">Its measurements.</param>
+    /// <param name="shownPermille">The ratio behind the number on the screen, or 0 if there is none.</param>
+    public int Grade(Pulse pulse, PulseOptics optics, int shownPermille)
+    {
+        int ratio = optics.RatioPermille;
+        int steadiness = SignalQuality.RatioFactor(ratio, _lastRatioPermille);
+        int symmetry = IntMath.Clamp(optics.SymmetryPercent, 1, MostSymmetryPercent);
+        _symmetryPercent = _symmetryPercent == 0 ? symmetry : ((3 * _symmetryPercent) + symmetry + 2) >> 2;
+        _lastRatioPermille = ratio;
+        if (!SignalQuality.IsPlausible(optics.ModulationPpm, ratio, pulse.IntervalMs))
+        {
+            return 0;
+        }
+
+        int shape = IntMath.Min(
+            Membership.Rising(pulse.Quality, ShapelessQuality, ShapelyQuality),
+            Membership.Falling(_symmetryPercent, LopsidedPercent, SymmetricalPercent));
+        if (shape > Full / 2)
+        {
+            _shapelyMs = pulse.OnsetMs;
+        }
+
+        int consistency = shape * steadiness / Full;
+        if (consistency < ExcusedFactor && shownPermille != 0 && pulse.OnsetMs - _shapelyMs < ExcuseMs)
+        {
+            consistency = IntMath.Max(consistency, SignalQuality.RatioFactor(ratio, shownPermille) * ExcusedFactor / Full);
+        }
+
+        int published = SignalQuality.Published(optics.OverlapPercent, optics.MinMaxMin, optics.Light / SignalQuality.LightUnit);
+        return published * SignalQuality.PathFactor(optics.PathLengthPercent) * consistency / (Full * Full);
+    }
+}

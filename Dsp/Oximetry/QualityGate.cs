@@ -1,0 +1,42 @@
+namespace NanoMonitor.Dsp.Oximetry;
+
+/// <summary>
+/// The PID rule that decides whether SpO2 is shown. The integral is clamped, so that however long the signal was good, three steps at an
+/// SQ of 0 leave the number up and the fourth withdraws it; and however long it was bad, three steps at 100 bring it back.
+/// </summary>
+public sealed class QualityGate
+{
+    public const int ProportionalGain = 10;
+    public const int DerivativeGain = 3;
+    public const int LowestIntegral = -100;
+    public const int HighestIntegral = 250;
+    public const int ShowAbove = 40;
+    public const int AdjustBelow = -100;
+
+    /// <summary>P + I + D at the latest step.</summary>
+    public int Sum;
+
+    public bool Shows;
+
+    /// <summary>"Adjust sensor": from the sum's falling below the second threshold until the number is shown again.</summary>
+    public bool AsksForAdjustment;
+
+    private int _integral;
+    private int _lastQuality;
+
+    public void Restart()
+    {
+        Sum = _integral = _lastQuality = 0;
+        Shows = AsksForAdjustment = false;
+    }
+
+    /// <param name="quality">SQ, 0 to 100.</param>
+    public void Step(int quality)
+    {
+        _integral = IntMath.Clamp(_integral + quality - 50, LowestIntegral, HighestIntegral);
+        Sum = (ProportionalGain * (quality - 75) / 25) + _integral + (DerivativeGain * (quality - _lastQuality) / 14);
+        _lastQuality = quality;
+        Shows = Sum > ShowAbove;
+        AsksForAdjustment = !Shows && (AsksForAdjustment || Sum < AdjustBelow);
+    }
+}

@@ -1,0 +1,166 @@
+using NanoMonitor.Dsp.Signals;
+
+namespace NanoMonitor.Dsp.Respiration;
+
+/// <summary>
+/// Finds breaths in chest impedance: mΩ within ±2^24, 25 samples a second. Each heartbeat ripples the impedance, by enough to pass for
+/// breathing during an apnoea. So the signal is averaged over exactly one heartbeat, which cancels the ripple and all its harmonics
+/// (gain 1, delay half a beat), and then smoothed (gain 4, delay 120 ms). A breath is a rise and then a fall, each past a threshold.
+/// </summary>
+public sealed class BreathDetector(Signal impedance)
+{
+    public readonly BreathRate Rate = new();
+
+    /// <summary>How long the signal has run since the last breath, or since the restart. Gaps do not count. It stops at 1,000 s.</summary>
+    public int QuietMs;
+
+    private const int RingMask = 63;
+    private const int SampleMs = 40;
+    private const int LongestQuietMs = 1_000_000;
+    private const int ShortestBeatSamples = 5;
+    private const int LongestBeatSamples = 60;
+
+    // Swings are at the smoother's gain of 4: the least is 30 mΩ, and one over 20 Ω is movement.
+    private const int SmoothingShift = 2;
+    private const int LeastSwing = 30 << SmoothingShift;
+    private const int GreatestSwing = 20_000 << SmoothingShift;
+
+    // The threshold as a share of the usual depth. It sinks while a breath is overdue, but never so far as to meet what is left of the ripple.
+    private const int UsualPercent = 30;
+    private const int OverduePercent = 18;
+    private const int LowestPercent = 10;
+
+    private readonly SignalReader _reader = new(impedance);
+
+    // Running totals of the samples, which may wrap. The sum over a beat is the difference of two.
+    private readonly int[] _totals = new int[RingMask + 1];
+    private int _position;
+    private int _beatSamples;
+    private int _smoothed;
+    private bool _inhaling;
+    private int _extreme;
+    private int _trough;
+    private int _peakAt;
+    private int _lastBreathAt;
+    private bool _followsBreath;
+    private int _usualDepth;
+    private int _threshold = LeastSwing;
+
+    public void Restart()
+    {
+        Rate.Clear();
+        QuietMs = _usualDepth = 0;
+        _threshold = LeastSwing;
+        _followsBreath = false;
+    }
+
+    /// <summary>Analyses the samples that have arrived.</summary>
+    /// <param name="beatMs">The heart's present interval.</param>
+    public void Process(int beatMs)
+    {
+        _beatSamples = IntMath.Clamp((beatMs + (SampleMs / 2)) / SampleMs, ShortestBeatSamples, LongestBeatSamples);
+        for (int length = _reader.Next(RingMask); length > 0; length = _reader.Next(RingMask))
+        {
+            if (_reader.AfterGap)
+            {
+                Prime(impedance.Samples[_reader.Offset]);
+            }
+
+            Scan(_reader.Offset, length);
+        }
+    }
+
+    private void Prime(int sample)
+    {
+        for (int i = 0; i <= RingMask; i++)
+        {
+            _totals[i] = sample * i;
+        }
+
+        _position = RingMask;
+        _smoothed = _extreme = sample << SmoothingShift;
+        _inhaling = _followsBreath = false;
+    }
+
+    private void Scan(int offset, int length)
+    {
+        int[] samples = impedance.Samples;
+        int[] totals = _totals;
+        int at = _position;
+        int beat = _beatSamples;
+        int smoothed = _smoothed;
+        int extreme = _extreme;
+        int total = totals[at & RingMask];
+        int quietMs = QuietMs;
+        int overdueMs = Rate.OverdueMs;
+        for (int end = offset + length; offset < end; offset++)
+        {
+            total += samples[offset];
+            totals[++at & RingMask] = total;
+            smoothed += ((total - totals[(at - beat) & RingMask]) / beat) - (smoothed >> SmoothingShift);
+            quietMs += SampleMs;
+            if (quietMs == overdueMs || quietMs == overdueMs << 1)
+            {
+                SetThreshold(quietMs == overdueMs ? OverduePercent : LowestPercent);
+            }
+
+            int retreat = _inhaling ? extreme - smoothed : smoothed - extreme;
+            if (retreat < 0)
+            {
+                extreme = smoothed;
+                _peakAt = at;
+            }
+            else if (retreat > _threshold)
+            {
+                if (Turn(extreme, at))
+                {
+                    quietMs = 0;
+                    overdueMs = Rate.OverdueMs;
+                }
+
+                extreme = smoothed;
+            }
+        }
+
+        _position = at;
+        _smoothed = smoothed;
+        _extreme = extreme;
+        QuietMs = quietMs < LongestQuietMs ? quietMs : LongestQuietMs;
+    }
+
+    // The signal has turned at an extreme. True if that completes a breath.
+    private bool Turn(int extreme, int at)
+    {
+        int peakAt = _peakAt;
+        _peakAt = at;
+        _inhaling = !_inhaling;
+        if (_inhaling)
+        {
+            _trough = extreme;
+            return false;
+        }
+
+        // Waves that keep the heart's pace are ripple that got through.
+        int depth = extreme - _trough;
+        int interval = peakAt - _lastBreathAt;
+        bool followed = _followsBreath;
+        _lastBreathAt = peakAt;
+        _followsBreath = depth <= GreatestSwing;
+        if (!_followsBreath || (followed && IntMath.Abs(interval - _beatSamples) * 8 <= _beatSamples))
+        {
+            return false;
+        }
+
+        // One sigh or jolt must not lift the threshold over the breaths that follow it.
+        _usualDepth = _usualDepth == 0 ? depth : _usualDepth + ((IntMath.Min(depth, 2 * _usualDepth) - _usualDepth) >> 2);
+        SetThreshold(UsualPercent);
+        if (followed)
+        {
+            Rate.Add(IntMath.Min(interval, LongestQuietMs) * SampleMs);
+        }
+
+        return true;
+    }
+
+    private void SetThreshold(int percent) => _threshold = IntMath.Max(_usualDepth * percent / 100, LeastSwing);
+}

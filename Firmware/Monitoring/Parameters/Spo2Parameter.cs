@@ -1,0 +1,121 @@
+using NanoMonitor.Dsp.Oximetry;
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Configuration;
+using NanoMonitor.Firmware.Core.Measurements;
+
+namespace NanoMonitor.Firmware.Monitoring.Parameters;
+
+/// <summary>SpO2, with the pulse rate, the perfusion index and the quality bar.</summary>
+internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : Parameter
+{
+    public readonly Oximeter Oximeter = new(state.Signals.Red, state.Signals.Infrared, state.Pleth.Pulses);
+
+    private const int LimitSeconds = 10;
+    private const int DesaturationSeconds = 4;
+    private const int DesaturationMarginPercent = 10;
+    private const int PpmPerCentiPercent = 100;
+
+    // Red that pulses less than this beside the infrared has not passed through blood.
+    private const int StillRedPermille = 60;
+
+    private bool _hasShown;
+    private int _missingSeconds;
+
+    public override void Restart(long nowMs) => Oximeter.Restart(nowMs);
+
+    public override void OnSecond(long nowMs)
+    {
+        if (!IsInUse)
+        {
+            _hasShown = false;
+            _missingSeconds = 0;
+        }
+
+        // A pulse sensor with no red light cannot give SpO2, and is not at fault for that.
+        SensorState probe = state.Signals.Infrared.State;
+        bool isLive = probe == SensorState.Live;
+        bool hasRed = state.Signals.Red.State != SensorState.Absent;
+        IsInUse |= isLive;
+        if (isLive && hasRed)
+        {
+            Oximeter.OnSecond(nowMs);
+            PulseOptics optics = Oximeter.Optics;
+            hasRed = _hasShown || optics.ModulationPpm == 0 || optics.RatioPermille >= StillRedPermille;
+        }
+        else
+        {
+            Oximeter.Restart(nowMs);
+        }
+
+        if (isLive && hasRed)
+        {
+            Publish(nowMs);
+        }
+        else
+        {
+            ReadingStatus why = isLive ? ReadingStatus.NoSensor : probe == SensorState.Overloaded ? ReadingStatus.AmbientLight : StatusOf(probe);
+            state.Vitals.Spo2Quality.Withdraw(why);
+            Withdraw(why);
+        }
+
+        JudgeSensor(probe, hasRed);
+    }
+
+    private void Publish(long nowMs)
+    {
+        Vitals vitals = state.Vitals;
+        Oximeter oximeter = Oximeter;
+        vitals.Spo2Quality.Set(oximeter.Quality, nowMs);
+        if (!oximeter.Gate.Shows || oximeter.RatioPermille == 0)
+        {
+            Withdraw(oximeter.Gate.AsksForAdjustment ? ReadingStatus.AdjustSensor
+                : oximeter.IsPulseless ? ReadingStatus.NoPulse
+                : ReadingStatus.Searching);
+            return;
+        }
+
+        Calibration curve = state.Calibration;
+        int percent = Spo2Curve.Percent(oximeter.RatioPermille, curve.Spo2A.Value, curve.Spo2B.Value, curve.Spo2C.Value);
+        _hasShown = true;
+        vitals.Spo2Percent.Set(percent, nowMs);
+        vitals.PerfusionCentiPercent.Set((oximeter.PerfusionPpm + (PpmPerCentiPercent / 2)) / PpmPerCentiPercent, nowMs);
+        if (vitals.PlethRate.IsValid)
+        {
+            vitals.PulseRate.Set(vitals.PlethRate.Value, nowMs);
+        }
+        else
+        {
+            vitals.PulseRate.Withdraw(vitals.PlethRate.Status);
+        }
+
+        int low = state.Settings.Spo2Low.Value;
+        alarms.Judge(AlarmId.Desaturation, percent < low - DesaturationMarginPercent, DesaturationSeconds, Reason.PastLimit, percent);
+        alarms.Judge(AlarmId.Spo2Low, percent < low, LimitSeconds, Reason.PastLimit, percent);
+        alarms.Judge(AlarmId.Spo2High, percent > state.Settings.Spo2High.Value, LimitSeconds, Reason.PastLimit, percent);
+    }
+
+    private void Withdraw(ReadingStatus why)
+    {
+        Vitals vitals = state.Vitals;
+        vitals.Spo2Percent.Withdraw(why);
+        vitals.PulseRate.Withdraw(why);
+        vitals.PerfusionCentiPercent.Withdraw(why);
+    }
+
+    private void JudgeSensor(SensorState probe, bool hasRed)
+    {
+        Reading spo2 = state.Vitals.Spo2Percent;
+        bool needsAdjusting = spo2.Status is ReadingStatus.AdjustSensor or ReadingStatus.AmbientLight;
+        alarms.Judge(AlarmId.ProbeOff, IsInUse && probe == SensorState.Detached, FaultSeconds, Reason.SensorDetached, 0);
+        alarms.Judge(AlarmId.AdjustSensor, needsAdjusting, 1, Reason.PoorSignal, Oximeter.Quality);
+        _missingSeconds = spo2.IsValid || !IsInUse || !hasRed ? 0 : _missingSeconds < MissingSeconds ? _missingSeconds + 1 : MissingSeconds;
+        if (alarms.Judge(AlarmId.Spo2Missing, _missingSeconds == MissingSeconds, 1, Reason.NoValue, MissingSeconds) && !spo2.IsValid)
+        {
+            alarms.Clear(AlarmId.Desaturation);
+            alarms.Clear(AlarmId.Spo2Low);
+            alarms.Clear(AlarmId.Spo2High);
+        }
+    }
+}
