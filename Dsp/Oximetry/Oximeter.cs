@@ -25,7 +25,11 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     /// <summary>No pulse has come for longer than the rhythm explains.</summary>
     public bool IsPulseless;
 
+    /// <summary>The infrared pulses and the red does not, as from a simulator with one colour. No finger does that.</summary>
+    public bool IsRedStill;
+
     private const int QualifyingQuality = 50;
+    private const int StillRedPermille = 60;
     private const int SlowestIntervalMs = 2400;
 
     // The window ends soon after the peak, and with the wait for it must fit the 2.56 s that the rings hold.
@@ -37,6 +41,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
     private readonly PulseGrader _grader = new();
     private readonly RatioMedian _median = new();
+    private int _everyRatioPermille;
     private long _nextPulse;
     private long _lastPulseMs;
     private int _usualIntervalMs = SlowestIntervalMs;
@@ -54,7 +59,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         _median.Clear();
         Gate.Restart();
         RatioPermille = PerfusionPpm = Quality = 0;
-        IsPulseless = false;
+        IsPulseless = IsRedStill = false;
         _nextPulse = pulses.Count;
         _lastPulseMs = nowMs;
         _usualIntervalMs = SlowestIntervalMs;
@@ -139,6 +144,8 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         int intervalMs = IntMath.Min(pulse.IntervalMs, SlowestIntervalMs);
         bool comparable = _grader.IsPrimed;
         int quality = _grader.Grade(pulse, Optics, Gate.Shows ? RatioPermille : 0);
+        _everyRatioPermille = comparable ? ((3 * _everyRatioPermille) + Optics.RatioPermille) >> 2 : Optics.RatioPermille;
+        IsRedStill = _everyRatioPermille < StillRedPermille;
         if (!comparable)
         {
             _usualIntervalMs = intervalMs;

@@ -1,3 +1,4 @@
+using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Oximetry;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core;
@@ -16,9 +17,6 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
     private const int DesaturationSeconds = 4;
     private const int DesaturationMarginPercent = 10;
     private const int PpmPerCentiPercent = 100;
-
-    // Red that pulses less than this beside the infrared has not passed through blood.
-    private const int StillRedPermille = 60;
 
     private bool _hasShown;
     private int _missingSeconds;
@@ -41,8 +39,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         if (isLive && hasRed)
         {
             Oximeter.OnSecond(nowMs);
-            PulseOptics optics = Oximeter.Optics;
-            hasRed = _hasShown || optics.ModulationPpm == 0 || optics.RatioPermille >= StillRedPermille;
+            hasRed = _hasShown || !Oximeter.IsRedStill;
         }
         else
         {
@@ -110,7 +107,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         bool needsAdjusting = spo2.Status is ReadingStatus.AdjustSensor or ReadingStatus.AmbientLight;
         alarms.Judge(AlarmId.ProbeOff, IsInUse && probe == SensorState.Detached, FaultSeconds, Reason.SensorDetached, 0);
         alarms.Judge(AlarmId.AdjustSensor, needsAdjusting, 1, Reason.PoorSignal, Oximeter.Quality);
-        _missingSeconds = spo2.IsValid || !IsInUse || !hasRed ? 0 : _missingSeconds < MissingSeconds ? _missingSeconds + 1 : MissingSeconds;
+        _missingSeconds = spo2.IsValid ? 0 : IntMath.Clamp(_missingSeconds + (IsInUse && hasRed ? 1 : -1), 0, MissingSeconds);
         if (alarms.Judge(AlarmId.Spo2Missing, _missingSeconds == MissingSeconds, 1, Reason.NoValue, MissingSeconds) && !spo2.IsValid)
         {
             alarms.Clear(AlarmId.Desaturation);
