@@ -14,9 +14,17 @@ internal static class MonitorOptions
     /// <summary>Applies <c>name=value</c> pairs. The patient category goes first, since it resets the alarm limits.</summary>
     public static void Apply(IEnumerable<string> assignments, MonitorSettings settings)
     {
-        var changes = assignments.Select(text => Parse(text, settings)).ToList();
-        foreach (var (setting, value) in changes.OrderBy(change => change.Setting != settings.Category))
+        var changes = assignments.Select(text => Parse(text, settings)).GroupBy(change => change.Setting, (_, same) => same.Last())
+            .OrderBy(change => change.Setting != settings.Category).ToList();
+
+        // A limit that would cross its partner gets a second try, once the partner has moved too.
+        foreach (var (setting, value) in changes.Where(change => !settings.Change(change.Setting, change.Value)).ToList())
         {
+            if (settings.Crossed(setting, value) is { } other)
+            {
+                throw new BenchException($"--set {setting.Name}={setting.Format(value)}: it would cross {other.Name}, which is {other.Format(other.Value)}.");
+            }
+
             settings.Change(setting, value);
         }
     }

@@ -46,6 +46,15 @@ public class SettingsTests
     }
 
     [TestMethod]
+    public void A_low_limit_stays_under_its_high_limit()
+    {
+        var settings = new MonitorSettings(new EventLog());
+        Assert.IsFalse(settings.Change(settings.HeartRateLow, settings.HeartRateHigh.Value));
+        Assert.IsFalse(settings.Change(settings.Spo2High, settings.Spo2Low.Value));
+        Assert.IsTrue(settings.Change(settings.HeartRateLow, settings.HeartRateHigh.Value - 1));
+    }
+
+    [TestMethod]
     public void A_change_is_logged_and_a_refused_one_changes_nothing()
     {
         var log = new EventLog();

@@ -14,8 +14,8 @@ using NanoMonitor.Firmware.Remote.Storage;
 namespace NanoMonitor.Firmware.Loop;
 
 /// <summary>
-/// The firmware: one loop on the runtime's 10 ms tick. Every tick serves sound and acquisition, which cannot wait,
-/// and then one slice of the longer work, from a fixed rota.
+/// The firmware: one loop on the runtime's 10 ms tick. Every tick serves acquisition, which cannot wait, and then one
+/// slice of the longer work, from a fixed rota. Every fourth tick starts with the buzzer, so that tones have even edges.
 /// </summary>
 public sealed class MonitorLoop
 {
@@ -72,7 +72,7 @@ public sealed class MonitorLoop
         _turn = (_turn + 1) & 15;
 
         // Entering a try costs 60 units, so the three stages share one, and the tick resumes after the one that threw.
-        int stage = (int)StageId.Sound;
+        int stage = slice == (int)StageId.Ecg ? (int)StageId.Sound : (int)StageId.Acquisition;
         if (State.InFactoryMode)
         {
             stage = slice < (int)StageId.Console ? (int)StageId.Console : slice;

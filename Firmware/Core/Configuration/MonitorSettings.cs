@@ -59,6 +59,25 @@ public sealed class MonitorSettings : SettingGroup
     /// <summary>Returns everything to its default, except what describes the patient: category and pacing.</summary>
     public void ResetAll() => Reset(FirstLimit, All.Length - 1);
 
+    public override Setting? Crossed(Setting setting, int value)
+    {
+        Setting[] lowThenHigh =
+        [
+            BradyLimit, TachyLimit, HeartRateLow, HeartRateHigh, Spo2Low, Spo2High, RespirationLow, RespirationHigh,
+            SystolicLow, SystolicHigh, TemperatureLowDeciC, TemperatureHighDeciC,
+        ];
+        for (int i = 0; i < lowThenHigh.Length; i++)
+        {
+            Setting other = lowThenHigh[i ^ 1];
+            if (lowThenHigh[i] == setting && ((i & 1) == 0 ? value >= other.Value : value <= other.Value))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
+
     protected override void OnChanged(Setting setting)
     {
         if (setting == Category)
@@ -83,7 +102,7 @@ public sealed class MonitorSettings : SettingGroup
         int[] defaults = DefaultsFor((PatientCategory)Category.Value);
         for (int i = first; i <= last; i++)
         {
-            Change(All[i], defaults[i]);
+            Apply(All[i], defaults[i]);
         }
     }
 }

@@ -25,14 +25,23 @@ public abstract class SettingGroup(EventLog log, EventKind changeKind)
         return null;
     }
 
-    /// <summary>Changes a setting and logs it. False, with nothing changed, if the value is out of bounds.</summary>
+    /// <summary>Changes a setting and logs it. False, with nothing changed, if the value is out of bounds or crosses another.</summary>
     public bool Change(Setting setting, int value)
     {
-        if (value < setting.Min || value > setting.Max)
+        bool allowed = value >= setting.Min && value <= setting.Max && Crossed(setting, value) == null;
+        if (allowed)
         {
-            return false;
+            Apply(setting, value);
         }
 
+        return allowed;
+    }
+
+    /// <summary>The other limit of a low and high pair, if this value would reach it.</summary>
+    public virtual Setting? Crossed(Setting setting, int value) => null;
+
+    protected void Apply(Setting setting, int value)
+    {
         if (value != setting.Value)
         {
             int place = 0;
@@ -46,8 +55,6 @@ public abstract class SettingGroup(EventLog log, EventKind changeKind)
             log.Add(changeKind, place, Reason.None, value);
             OnChanged(setting);
         }
-
-        return true;
     }
 
     protected virtual void OnChanged(Setting setting)
