@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoMonitor.Dsp.Signals;
 
 /// <summary>
@@ -51,6 +53,24 @@ public sealed class Signal
     {
         Samples[(int)Count & Mask] = sample;
         Count++;
+    }
+
+    /// <summary>Appends the first <paramref name="length"/> samples of a batch that is shorter than the ring.</summary>
+    public void Append(int[] batch, int length)
+    {
+        int offset = (int)Count & Mask;
+        int room = Mask + 1 - offset;
+        if (length <= room)
+        {
+            Array.Copy(batch, 0, Samples, offset, length);
+        }
+        else
+        {
+            Array.Copy(batch, 0, Samples, offset, room);
+            Array.Copy(batch, room, Samples, 0, length - room);
+        }
+
+        Count += length;
     }
 
     /// <summary>Marks a gap of at least one sample.</summary>

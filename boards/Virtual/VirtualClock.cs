@@ -7,10 +7,15 @@ public sealed class VirtualClock : IClock
 {
     public long TimeUs;
 
+    /// <summary>Whether the sensors' transfers and conversions take their estimated time. Leave it off if a meter charges them.</summary>
+    public bool ChargesBusTime;
+
     private const int TickUs = 10_000;
 
     public long NowUs() => TimeUs;
 
     /// <summary>Like the real runtime, wakes on the first tick at or after the time asked for, to the millisecond.</summary>
     public void Sleep(int durationMs) => TimeUs = ((((TimeUs / 1000) + durationMs) * 1000) + TickUs - 1) / TickUs * TickUs;
+
+    public void ChargeBus(int durationUs) => TimeUs += ChargesBusTime ? durationUs : 0;
 }

@@ -1,16 +1,135 @@
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>Drains the front-ends into the signal rings. Runs on every 10 ms tick.</summary>
-public sealed class AcquisitionStage(MonitorState state, FrontEnds frontEnds) : IStage
+/// <summary>
+/// Drains the front-ends into the signal rings. It runs on every 10 ms tick, but a bus transfer costs as much as five
+/// samples, so each FIFO is left to fill for as long as is safe. Work falls due by the clock, not by counting ticks.
+/// </summary>
+public sealed class AcquisitionStage : IStage
 {
+    // Each is half a tick short of its period, so that a tick that starts early still serves it.
+    private const int AdcPeriodUs = 15_000;
+    private const int EcgPeriodUs = 55_000;
+    private const int OximeterPeriodUs = 115_000;
+    private const int ChoresPeriodUs = 175_000;
+
+    // Work that falls due on the same tick as other work gives way, but no longer than this.
+    private const int GiveWayUs = 20_000;
+
+    private readonly MonitorState _state;
+    private readonly FrontEnds _frontEnds;
+    private readonly AnalogEcgSource? _analogEcg;
+    private readonly AdcSource? _adcPulse;
+    private readonly EcgChipSource? _lead1;
+    private readonly EcgChipSource? _lead2;
+    private readonly ImpedanceSource? _impedance;
+    private readonly OximeterSource? _oximeter;
+    private readonly SignalSource?[] _sources;
+    private readonly SlowInputs _slowInputs;
+    private readonly AcquisitionAlarms _alarms;
+    private long _adcDueUs;
+    private long _ecgDueUs;
+    private long _oximeterDueUs;
+    private long _choresDueUs;
+    private int _patientNumber;
+
+    public AcquisitionStage(MonitorState state, FrontEnds frontEnds)
+    {
+        _state = state;
+        _frontEnds = frontEnds;
+        PatientSignals signals = state.Signals;
+        var loss = new SampleLoss(state);
+        if (frontEnds.Max30001 != null)
+        {
+            _lead1 = new EcgChipSource(state, frontEnds.Max30001, signals.Ecg1, loss);
+            _impedance = new ImpedanceSource(frontEnds.Max30001, _lead1, signals.Impedance);
+        }
+
+        _lead2 = frontEnds.Max30003 == null ? null : new EcgChipSource(state, frontEnds.Max30003, signals.Ecg2, loss);
+        _oximeter = frontEnds.Max86141 == null ? null : new OximeterSource(state, frontEnds.Max86141, frontEnds.Clock, loss);
+        _analogEcg = frontEnds.Ad8232 == null ? null : new AnalogEcgSource(state, frontEnds.Ad8232, frontEnds.Clock, loss);
+        _adcPulse = frontEnds.Arterial != null ? new ArterialSource(state, frontEnds.Arterial, loss)
+            : frontEnds.PulseSensor != null ? new AnalogPulseSource(state, frontEnds.PulseSensor, loss)
+            : null;
+        _sources = [_lead1, _lead2, _impedance, _oximeter, _analogEcg, _adcPulse];
+        _slowInputs = new SlowInputs(signals, frontEnds);
+        _alarms = new AcquisitionAlarms(state, loss);
+    }
+
     public void Service(long nowUs)
     {
+        if (_frontEnds.RestartNeeded)
+        {
+            Recover();
+        }
+
+        _analogEcg?.Service(nowUs);
+        if (nowUs >= _adcDueUs)
+        {
+            _adcDueUs = nowUs + AdcPeriodUs;
+            _adcPulse?.Service(nowUs);
+        }
+
+        long dueByUs = nowUs;
+        if (nowUs >= _ecgDueUs)
+        {
+            DrainEcg(nowUs);
+            dueByUs = nowUs - GiveWayUs;
+        }
+
+        if (dueByUs >= _oximeterDueUs)
+        {
+            _oximeterDueUs = nowUs + OximeterPeriodUs;
+            _oximeter?.Service(nowUs);
+            dueByUs = nowUs - GiveWayUs;
+        }
+
+        if (dueByUs >= _choresDueUs)
+        {
+            DoChores(nowUs);
+        }
     }
 
     public void Recover()
     {
+        _frontEnds.RestartNeeded = false;
+        _ecgDueUs = 0;
+        foreach (SignalSource? source in _sources)
+        {
+            source?.Restart();
+        }
+    }
+
+    private void DrainEcg(long nowUs)
+    {
+        long lastDrainUs = _ecgDueUs - EcgPeriodUs;
+        AcquisitionStatistics statistics = _state.Acquisition;
+        if (nowUs - lastDrainUs > statistics.LongestDrainGapUs && _ecgDueUs != 0 && _state.PlannedStallEndUs <= lastDrainUs)
+        {
+            statistics.LongestDrainGapUs = (int)(nowUs - lastDrainUs);
+        }
+
+        _ecgDueUs = nowUs + EcgPeriodUs;
+        _lead1?.Service(nowUs);
+        _lead2?.Service(nowUs);
+    }
+
+    private void DoChores(long nowUs)
+    {
+        _choresDueUs = nowUs + ChoresPeriodUs;
+        _impedance?.Service(nowUs);
+        _slowInputs.Service(nowUs);
+        _alarms.Update(nowUs);
+        if (_patientNumber != _state.PatientNumber)
+        {
+            _patientNumber = _state.PatientNumber;
+            foreach (SignalSource? source in _sources)
+            {
+                source?.OnNewPatient();
+            }
+        }
     }
 }

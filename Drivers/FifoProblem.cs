@@ -1,0 +1,16 @@
+namespace NanoMonitor.Drivers;
+
+/// <summary>What was wrong with the latest batch from a FIFO, from least to most serious.</summary>
+public enum FifoProblem
+{
+    None,
+
+    /// <summary>The chip works, but its input is beyond its range.</summary>
+    OutOfRange,
+
+    /// <summary>The FIFO was left too long, and samples are lost.</summary>
+    Overflowed,
+
+    /// <summary>What came back is not what a working chip sends.</summary>
+    Corrupt,
+}

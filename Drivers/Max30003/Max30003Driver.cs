@@ -1,0 +1,277 @@
+using NanoMonitor.Drivers.Hal;
+
+namespace NanoMonitor.Drivers.Max30003;
+
+/// <summary>
+/// The MAX30003, and the ECG half of the MAX30001: 0.5 to 40 Hz with DC lead-off detection and automatic recovery
+/// from overload. It samples 200 times a second because at the slower rates the "40 Hz" filter closes at 28 Hz.
+/// </summary>
+public class Max30003Driver : ISensorChip
+{
+    public const int EcgIntervalUs = 5_000;
+    public const int EcgDelayUs = 69_000;
+    public const int EcgFifoDepth = 32;
+    public const int EcgLimitUv = 32_767;
+
+    public readonly TaggedFifo EcgFifo;
+
+    /// <summary>The latest batch, in steps of 1.5 µV.</summary>
+    public readonly int[] EcgUv;
+
+    /// <summary>The newest sample with all its bits. Even with no signal, noise changes it.</summary>
+    public int LastEcgCode;
+
+    /// <summary>
+    /// Bit n is set if a pacemaker fired just before sample n of the batch entered the FIFO: the pace channel does not
+    /// pass through the ECG's filters. Only the MAX30001 has one.
+    /// </summary>
+    public long PacedSamples;
+
+    // CNFG_GEN: 200 sps, ECG on, 10 nA lead-off current, 100 MΩ bias.
+    private protected const int GeneralEcgOn = 0x281217;
+
+    // MNGR_DYN: automatic fast recovery at 98 % of full scale.
+    private protected const int AutomaticRecovery = 0xBFFFFF;
+
+    // CNFG_ECG: gain 20, 0.5 Hz high-pass, 40 Hz low-pass.
+    private protected const int MonitoringBand = 0x805000;
+    private protected const int InputsConnected = 0x000000;
+    private protected const int CalibrationOff = 0x004800;
+    private protected const int NoPaceGroup = 7;
+
+    private const int HighPassBit = 0x004000;
+    private const int InputsOnCalibration = 0x390000;
+    private const int InputsOnMidSupply = 0x350000;
+    private const int CalibrationSquareWave = 0x704800;
+    private const int StatusLeadOff = 1 << 20;
+    private const int StatusWhichLeadOff = 0xF;
+    private const int StatusPllUnlocked = 1 << 8;
+    private const int InfoSignature = 5;
+    private const int EcgTagShift = 3;
+
+    // Samples within this are passed without a second look.
+    private const int OrdinaryUv = 4096;
+
+    private readonly ISpiDevice _spi;
+    private readonly byte[] _write = new byte[4];
+    private readonly byte[] _read = new byte[4];
+    private readonly int[] _configuration;
+    private readonly int _paceBits;
+    private int _checkAt;
+    private int _previousUv;
+
+    public Max30003Driver(ISpiDevice spi, IClock clock)
+        : this(spi, clock, 0, [
+            Max3000xRegister.General, GeneralEcgOn,
+            Max3000xRegister.ManageDynamicModes, AutomaticRecovery,
+            Max3000xRegister.EcgMux, InputsConnected,
+            Max3000xRegister.Ecg, MonitoringBand,
+        ])
+    {
+    }
+
+    /// <param name="paceBits">The bits of an ECG word that name a pace group.</param>
+    /// <param name="configuration">Pairs of address and value.</param>
+    private protected Max30003Driver(ISpiDevice spi, IClock clock, int paceBits, int[] configuration)
+    {
+        _spi = spi;
+        _paceBits = paceBits;
+        _configuration = configuration;
+        EcgFifo = new TaggedFifo(spi, clock, Max3000xRegister.EcgFifoBurst, EcgFifoDepth, EcgIntervalUs, EcgTagShift);
+        EcgUv = new int[EcgFifo.Bytes.Length / TaggedFifo.WordBytes];
+    }
+
+    public int ReadRegister(int address)
+    {
+        byte[] read = _read;
+        _write[0] = (byte)((address << 1) | 1);
+        _spi.Transfer(_write, read, 4);
+        return (read[1] << 16) | (read[2] << 8) | read[3];
+    }
+
+    public void WriteRegister(int address, int value)
+    {
+        byte[] write = _write;
+        write[0] = (byte)(address << 1);
+        write[1] = (byte)(value >> 16);
+        write[2] = (byte)(value >> 8);
+        write[3] = (byte)value;
+        _spi.Transfer(write, _read, 4);
+    }
+
+    /// <summary>The INFO register, which is invalid as the first command after a reset.</summary>
+    public int ReadIdentity()
+    {
+        ReadRegister(Max3000xRegister.Status);
+        return ReadRegister(Max3000xRegister.Info);
+    }
+
+    public bool IsPresent() => ReadIdentity() >> 20 == InfoSignature;
+
+    /// <summary>False without a clock on FCLK. The flag is latched, so the first read only clears it.</summary>
+    public bool IsClockLocked()
+    {
+        ReadRegister(Max3000xRegister.Status);
+        return (ReadRegister(Max3000xRegister.Status) & StatusPllUnlocked) == 0;
+    }
+
+    /// <summary>True if an electrode has been off at any time since the last call.</summary>
+    public bool IsLeadOff()
+    {
+        // Asking for two flags keeps one flipped bit from passing as a lead off.
+        int status = ReadRegister(Max3000xRegister.Status);
+        return (status & StatusLeadOff) != 0 && (status & StatusWhichLeadOff) != 0;
+    }
+
+    public void Reset() => WriteRegister(Max3000xRegister.SoftwareReset, 0);
+
+    public bool Configure()
+    {
+        if (!IsPresent())
+        {
+            return false;
+        }
+
+        for (int i = 0; i < _configuration.Length; i += 2)
+        {
+            WriteRegister(_configuration[i], _configuration[i + 1]);
+        }
+
+        OnConfigured();
+        return true;
+    }
+
+    public bool Start()
+    {
+        bool ready = IsClockLocked();
+        for (int i = 0; ready && i < _configuration.Length; i += 2)
+        {
+            ready = CheckNextRegister();
+        }
+
+        if (ready)
+        {
+            Synchronise();
+        }
+
+        return ready;
+    }
+
+    public bool CheckNextRegister()
+    {
+        _checkAt = (_checkAt + 2) % _configuration.Length;
+        return ReadRegister(_configuration[_checkAt]) == _configuration[_checkAt + 1];
+    }
+
+    /// <summary>Empties the FIFOs and clears the filters.</summary>
+    public void Synchronise()
+    {
+        WriteRegister(Max3000xRegister.Synchronise, 0);
+        OnFifosEmptied();
+    }
+
+    /// <summary>Empties the FIFOs and leaves the filters running. It ends an overflow.</summary>
+    public void ResetFifos()
+    {
+        WriteRegister(Max3000xRegister.FifoReset, 0);
+        OnFifosEmptied();
+    }
+
+    /// <summary>Chooses what is measured, and starts afresh. The test inputs bypass the high-pass filter.</summary>
+    public void SelectInput(EcgInput input)
+    {
+        bool pulse = input == EcgInput.CalibrationPulse;
+        bool electrodes = input == EcgInput.Electrodes;
+        WriteRegister(Max3000xRegister.Calibration, pulse ? CalibrationSquareWave : CalibrationOff);
+        WriteRegister(Max3000xRegister.EcgMux, electrodes ? InputsConnected : pulse ? InputsOnCalibration : InputsOnMidSupply);
+        WriteRegister(Max3000xRegister.Ecg, electrodes ? MonitoringBand : MonitoringBand & ~HighPassBit);
+        Synchronise();
+    }
+
+    /// <summary>
+    /// Drains the FIFO into <see cref="EcgUv"/> and returns the number of samples; <see cref="EcgFifo"/> says whether
+    /// they can be trusted. The FIFO holds 160 ms.
+    /// </summary>
+    public int ReadEcg()
+    {
+        int count = EcgFifo.Fetch();
+        PacedSamples = 0;
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        byte[] bytes = EcgFifo.Bytes;
+        int[] samples = EcgUv;
+        int plainTags = _paceBits;
+        int tagBits = (7 << EcgTagShift) | plainTags;
+        int sizes = 0;
+        int at = 0;
+        for (int i = 0; i < count; i++)
+        {
+            // The top 16 of the 18 bits, at 1000 / (2^15 × 20) mV each.
+            int uv = ((((sbyte)bytes[at + 1] << 8) | bytes[at + 2]) * 3125) >> 11;
+            samples[i] = uv;
+            sizes |= uv + OrdinaryUv;
+            if ((bytes[at += 3] & tagBits) != plainTags)
+            {
+                NoteTags(i, bytes[at]);
+            }
+        }
+
+        if ((sizes & -(2 * OrdinaryUv)) != 0)
+        {
+            InspectLargeSamples(count);
+        }
+
+        _previousUv = samples[count - 1];
+        LastEcgCode = (bytes[at - 2] << 10) | (bytes[at - 1] << 2) | (bytes[at] >> 6);
+        return count;
+    }
+
+    private protected virtual void OnConfigured()
+    {
+    }
+
+    private protected virtual void OnFifosEmptied() => EcgFifo.OnEmptied();
+
+    private protected virtual void OnPaceTag(int sample, int group)
+    {
+    }
+
+    private void NoteTags(int sample, int tags)
+    {
+        EcgFifo.Note((tags >> EcgTagShift) & 7);
+        if ((tags & _paceBits) != _paceBits && EcgFifo.Problem != FifoProblem.Corrupt)
+        {
+            OnPaceTag(sample, tags & NoPaceGroup);
+        }
+    }
+
+    // The bus has no checksum, but nothing that has passed a 40 Hz filter can leap away for one sample and return.
+    private void InspectLargeSamples(int count)
+    {
+        int[] samples = EcgUv;
+        int before = _previousUv;
+        int earlier = before;
+        for (int i = 0; i < count; i++)
+        {
+            int uv = samples[i];
+            if (uv is > EcgLimitUv or < -EcgLimitUv)
+            {
+                EcgFifo.Note(TaggedFifo.TagOutOfRange);
+            }
+
+            int leap = Distance(uv, before);
+            if (leap > OrdinaryUv && i > 0 && i + 1 < count && Distance(samples[i + 1], before) + Distance(before, earlier) < leap >> 2)
+            {
+                EcgFifo.Problem = FifoProblem.Corrupt;
+            }
+
+            earlier = before;
+            before = uv;
+        }
+    }
+
+    private static int Distance(int a, int b) => a > b ? a - b : b - a;
+}

@@ -1,0 +1,177 @@
+using NanoMonitor.Drivers;
+using NanoMonitor.Drivers.Max30001;
+using NanoMonitor.Drivers.Max30003;
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Dsp.Timing;
+using NanoMonitor.Firmware.Core;
+
+namespace NanoMonitor.Firmware.Monitoring.Acquisition;
+
+/// <summary>One ECG lead from a MAX30001 or MAX30003. Nothing is passed on from a lead that is off, overloaded or still settling.</summary>
+internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Signal signal, SampleLoss loss) : SignalSource(signal)
+{
+    public readonly ChipSupervisor Supervisor = new(chip, state.Acquisition);
+
+    /// <summary>Goes up whenever the chip's FIFOs are emptied, which leaves a gap in the impedance too.</summary>
+    public int FifoResets;
+
+    // The lead-off flags need 90 ms, and the filters 69 ms.
+    private const int SettleUs = 110_000;
+
+    // A lead that comes off saturates the input, and is then looked for at once; this poll catches one that does not.
+    private const int LivePollUs = 450_000;
+    private const int WaitingPollUs = 170_000;
+
+    // A saturated input is an overload only if the lead-off flags have had time to rise, and have not.
+    private const int OverloadAfterUs = 150_000;
+
+    // Longer than the 125 ms for which a saturated input looks normal between two fast recoveries.
+    private const int RecoveredAfterUs = 230_000;
+
+    private readonly SampleClock _clock = new(signal, Max30003Driver.EcgIntervalUs, Max30003Driver.EcgDelayUs);
+    private long _settledUs;
+    private long _pollUs;
+    private bool _isLeadOff;
+    private bool _isSaturated;
+    private long _saturatedFromUs;
+    private long _saturatedUntilUs;
+
+    public override void Service(long nowUs)
+    {
+        if (!Supervisor.IsRunning)
+        {
+            Supervisor.ContinueStarting(nowUs);
+            OnFiltersCleared(nowUs);
+            Withhold();
+            return;
+        }
+
+        int count = chip.ReadEcg();
+        FifoProblem problem = chip.EcgFifo.Problem;
+        if (problem >= FifoProblem.Overflowed)
+        {
+            OnLostBatch(problem, nowUs);
+        }
+        else if (count > 0)
+        {
+            bool saturated = problem == FifoProblem.OutOfRange;
+            if (Supervisor.OnGoodBatch(nowUs, chip.LastEcgCode, saturated || _isLeadOff) && nowUs >= _settledUs && IsInputGood(saturated, nowUs))
+            {
+                Deliver(count);
+            }
+            else
+            {
+                Withhold();
+            }
+        }
+    }
+
+    public override void Restart() => Supervisor.Restart();
+
+    /// <summary>Recovers from an overflow or a bad batch in either of the chip's FIFOs.</summary>
+    public void OnLostBatch(FifoProblem problem, long nowUs)
+    {
+        chip.ResetFifos();
+        FifoResets++;
+        if (problem == FifoProblem.Overflowed)
+        {
+            loss.OnOverflow(nowUs);
+        }
+        else if (nowUs >= _settledUs)
+        {
+            loss.OnBadBatch();
+            Supervisor.OnBadBatch(nowUs);
+        }
+
+        Withhold();
+    }
+
+    private void Deliver(int count)
+    {
+        TaggedFifo fifo = chip.EcgFifo;
+        Signal output = Signal;
+        _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs, fifo.ReachedEnd);
+        if (chip.PacedSamples != 0)
+        {
+            MarkPacePulses(chip.PacedSamples);
+        }
+
+        output.Append(chip.EcgUv, count);
+        if (output.State != SensorState.Live)
+        {
+            Report(SensorState.Live);
+        }
+    }
+
+    private void MarkPacePulses(long pacedSamples)
+    {
+        const int AheadOfEcgUs = Max30003Driver.EcgDelayUs - (Max30003Driver.EcgIntervalUs / 2);
+        for (long index = Signal.Count; pacedSamples != 0; index++, pacedSamples >>= 1)
+        {
+            if ((pacedSamples & 1) != 0)
+            {
+                state.Signals.Pace.Add((Signal.TimeUsAt(index) + AheadOfEcgUs) / 1000);
+            }
+        }
+    }
+
+    private bool IsInputGood(bool saturated, long nowUs)
+    {
+        if (!saturated && !_isSaturated && nowUs < _pollUs)
+        {
+            return !_isLeadOff;
+        }
+
+        if (saturated)
+        {
+            _saturatedFromUs = _isSaturated ? _saturatedFromUs : nowUs;
+            _pollUs = _isSaturated ? _pollUs : nowUs;
+            _saturatedUntilUs = nowUs;
+            _isSaturated = true;
+        }
+
+        bool wasLeadOff = _isLeadOff;
+        if (nowUs >= _pollUs)
+        {
+            _isLeadOff = chip.IsLeadOff();
+            _pollUs = nowUs + (_isLeadOff || _isSaturated ? WaitingPollUs : LivePollUs);
+        }
+
+        if (_isLeadOff)
+        {
+            Report(SensorState.Detached);
+        }
+        else if (wasLeadOff || (_isSaturated && nowUs - _saturatedUntilUs > RecoveredAfterUs))
+        {
+            // Left alone, the high-pass filter would take seconds to forget the saturation.
+            chip.Synchronise();
+            OnFiltersCleared(nowUs);
+            return false;
+        }
+        else if (_isSaturated && nowUs - _saturatedFromUs > OverloadAfterUs)
+        {
+            Report(SensorState.Overloaded);
+        }
+
+        return !_isLeadOff && !_isSaturated;
+    }
+
+    private void OnFiltersCleared(long nowUs)
+    {
+        FifoResets++;
+        _settledUs = nowUs + SettleUs;
+        _pollUs = 0;
+        _isLeadOff = false;
+        _isSaturated = false;
+    }
+
+    private void Withhold()
+    {
+        _clock.Break();
+        if (Supervisor.IsFaulty)
+        {
+            bool isExpected = chip is Max30001Driver || Supervisor.HasAnswered || state.Calibration.SecondLeadFitted.Value != 0;
+            Report(isExpected ? SensorState.Faulty : SensorState.Absent);
+        }
+    }
+}

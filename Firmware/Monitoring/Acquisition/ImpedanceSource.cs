@@ -1,0 +1,44 @@
+using NanoMonitor.Drivers;
+using NanoMonitor.Drivers.Max30001;
+using NanoMonitor.Drivers.Max30003;
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Dsp.Timing;
+
+namespace NanoMonitor.Firmware.Monitoring.Acquisition;
+
+/// <summary>Chest impedance from the MAX30001, which <paramref name="lead"/> starts and supervises. Open electrodes put it over range.</summary>
+internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, Signal signal) : SignalSource(signal)
+{
+    private readonly SampleClock _clock = new(signal, Max30001Driver.ImpedanceIntervalUs, Max30001Driver.ImpedanceDelayUs);
+    private int _fifoResets;
+
+    public override void Service(long nowUs)
+    {
+        ChipSupervisor supervisor = lead.Supervisor;
+        int count = supervisor.IsRunning ? chip.ReadImpedance() : 0;
+        TaggedFifo fifo = chip.ImpedanceFifo;
+        if (_fifoResets != lead.FifoResets)
+        {
+            _fifoResets = lead.FifoResets;
+            _clock.Break();
+        }
+
+        if (supervisor.IsRunning && fifo.Problem >= FifoProblem.Overflowed)
+        {
+            lead.OnLostBatch(fifo.Problem, nowUs);
+        }
+        else if (supervisor.IsFaulty || (count > 0 && fifo.Problem == FifoProblem.OutOfRange))
+        {
+            _clock.Break();
+            Report(supervisor.IsFaulty ? SensorState.Faulty : SensorState.Detached);
+        }
+        else if (count > 0)
+        {
+            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs, fifo.ReachedEnd);
+            Signal.Append(chip.ImpedanceMilliOhms, count);
+            Report(SensorState.Live);
+        }
+    }
+
+    public override void Restart() => _clock.Break();
+}
