@@ -19,6 +19,7 @@ public sealed class MonitorState
     public readonly Vitals Vitals = new();
     public readonly AlarmManager Alarms;
     public readonly EventLog Log = new();
+    public readonly CriticalAlarmLog CriticalLog = new();
 
     public readonly MonitorSettings Settings;
     public readonly Calibration Calibration;

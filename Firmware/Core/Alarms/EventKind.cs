@@ -17,4 +17,7 @@ public enum EventKind
     Acknowledged,
     NewPatient,
     ClockSet,
+
+    // The value is 1 on entering and 0 on leaving.
+    FactoryMode,
 }

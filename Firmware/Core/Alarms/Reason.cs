@@ -26,4 +26,7 @@ public enum Reason
     LineDamped,
     ZeroRefused,
     PastLimitTenths,
+    SettingsDamaged,
+    CalibrationDamaged,
+    AlarmLogDamaged,
 }

@@ -27,6 +27,9 @@ public static class ReasonText
         Reason.LineDamped => "The pulse has flattened while the mean holds at " + value.ToString(),
         Reason.ZeroRefused => "Not zeroed: the transducer is not open to air",
         Reason.PastLimitTenths => "Past its limit at " + (value / 10).ToString() + "." + (value % 10).ToString(),
+        Reason.SettingsDamaged => "Stored settings were damaged: defaults are in use",
+        Reason.CalibrationDamaged => "Stored calibration was damaged: defaults are in use",
+        Reason.AlarmLogDamaged => "The stored log of critical alarms was damaged",
         _ => "",
     };
 }

@@ -24,7 +24,9 @@ public sealed class SerialLinkModel(VirtualClock clock) : ISerialLink
 
     // The runtime gives the UART no transmit buffer beyond the ESP32's own FIFO.
     private const int TransmitFifoBytes = 128;
-    private const int ReceiveBufferBytes = 256;
+
+    // As the board asks of the runtime when it opens the port.
+    private const int ReceiveBufferBytes = 2048;
     private const int HostBufferBytes = 4096;
 
     private readonly ByteQueue _hostSending = new(HostBufferBytes);
