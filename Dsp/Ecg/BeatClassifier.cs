@@ -1,85 +1,112 @@
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>Tells ventricular beats from the rest, and keeps track of which template is the normal beat.</summary>
-internal sealed class BeatClassifier(TemplateLibrary library)
+/// <summary>
+/// Tells ventricular beats from the rest: they are unlike the normal beat, broader and early. Also decides which template
+/// is the normal one.
+/// </summary>
+internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits limits)
 {
-    /// <summary>The running mean interval between two beats that are not ventricular.</summary>
-    public int NormalIntervalMs = 800;
+    // Each piece of evidence is a percentage, capped so that none is enough alone.
+    private const int VentricularEvidence = 70;
+    private const int MostUnlike = 65;
+    private const int MostEarly = 30;
+    private const int MostNarrower = 20;
+    private const int MostWider = 40;
+    private const int MostBulkier = 80;
+    private const int BulkDivisor = 4;
+    private const int InRunEvidence = 10;
 
-    /// <summary>Of the latest beat: above 0 it is ventricular.</summary>
-    public int Evidence;
-    public int FirstCorrelation;
-    public int SecondCorrelation;
-    public Template? Template;
+    // With no slow beats to compare it with, a fast beat is judged by its own form.
+    private const int WideMs = 112;
+    private const int WideBulk = 160;
 
+    private const int LearningBeats = 3;
+    private const int Memory = 8;
+    private const int LongestIntervalMs = 2000;
+
+    // When a rival template becomes the normal one.
+    private const int BroaderPercent = 20;
+    private const int RivalEarlyPercent = 85;
+    private const int RivalShare = TemplateLibrary.WholeShare / 8;
+    private const int TachycardiaMs = 600;
+
+    private int _normalIntervalMs = 800;
     private bool _wasVentricular;
-    private int _lastIntervalMs;
 
-    public bool Classify(Candidate beat, int intervalMs)
+    /// <summary>Learns a beat, and says whether it is ventricular.</summary>
+    public bool Classify(Candidate candidate, Beat beat)
     {
         Template normal = library.Normal;
-        int first = FirstCorrelation = Correlation(beat.First, normal.First, beat.Normal.FirstLikeness);
-        int second = SecondCorrelation = Correlation(beat.Second, normal.Second, beat.Normal.SecondLikeness);
-        int unlike = 100 - IntMath.Max((beat.Mix(first, second) + beat.Normal.Likeness) / 2, 35);
-        int wider = beat.Mix(Excess(beat.First.WidthMs, normal.First.WidthMs), Excess(beat.Second.WidthMs, normal.Second.WidthMs));
-        int bulkier = beat.Mix(Excess(beat.First.Bulk, normal.First.Bulk), Excess(beat.Second.Bulk, normal.Second.Bulk));
-        int early = intervalMs == 0 ? 0 : IntMath.Clamp(100 - (intervalMs * 100 / NormalIntervalMs), 0, 30);
-        int evidence = normal.Beats < 3 ? -100 : unlike + IntMath.Clamp(wider, -20, 40) + (IntMath.Clamp(bulkier, -20, 80) / 4) + early - 68;
-
-        Template template = Template = library.Learn(beat, intervalMs);
-        template.Evidence = template.Beats == 1 ? evidence : template.Evidence + ((evidence - template.Evidence) / IntMath.Min(template.Beats, 8));
-        Evidence = evidence = ((evidence + template.Evidence) / 2) + (_wasVentricular ? 10 : 0);
-        if (template != normal && Supersedes(template, normal, beat))
+        int evidence = normal.Beats < LearningBeats ? -VentricularEvidence : EvidenceOf(candidate, beat.IntervalMs, normal);
+        Template template = library.Learn(candidate, beat.IntervalMs);
+        template.Evidence += (evidence - template.Evidence) / IntMath.Min(template.Beats, Memory);
+        if (template != normal && Supersedes(template, normal, candidate))
         {
             library.MakeNormal(template);
-            template.Evidence = -100;
         }
 
-        bool isVentricular = template != library.Normal && evidence > 0;
-        if (!isVentricular && !_wasVentricular && intervalMs > 0)
+        // The template's record steadies the verdict on beats that are near the line.
+        evidence = ((evidence + template.Evidence) / 2) + (_wasVentricular ? InRunEvidence : 0);
+        bool isVentricular = !beat.IsPaced && ((template != library.Normal && evidence > 0) || IsWideAndFast(candidate, beat, template));
+        if (!isVentricular && !_wasVentricular && beat.IntervalMs > 0)
         {
-            NormalIntervalMs += (IntMath.Min(intervalMs, 2000) - NormalIntervalMs) / (normal.Beats < 8 ? 2 : 8);
+            _normalIntervalMs += (IntMath.Min(beat.IntervalMs, LongestIntervalMs) - _normalIntervalMs) / (normal.Beats < Memory ? 2 : Memory);
         }
 
         _wasVentricular = isVentricular;
-        _lastIntervalMs = intervalMs;
         return isVentricular;
     }
 
+    /// <summary>A wide, fast rhythm never becomes the normal one, however long it lasts.</summary>
     private static bool Supersedes(Template rival, Template normal, Candidate beat)
     {
-        int wider = beat.Mix(Excess(rival.First.WidthMs, normal.First.WidthMs), Excess(rival.Second.WidthMs, normal.Second.WidthMs));
-        int bulkier = beat.Mix(Excess(rival.First.Bulk, normal.First.Bulk), Excess(rival.Second.Bulk, normal.Second.Bulk));
-        int broader = wider + (bulkier / 2);
-        bool isEarly = rival.IntervalMs * 100 < normal.IntervalMs * 85;
-        if (normal.Beats < 3)
+        if (normal.Beats < LearningBeats)
         {
             return rival.Beats > normal.Beats;
         }
 
-        if (rival.Beats < 3)
+        if (rival.Share < RivalShare)
         {
             return false;
         }
 
-        if (broader < -20 && !isEarly)
+        int broader = Wider(beat, rival.First, rival.Second, normal) + (Bulkier(beat, rival.First, rival.Second, normal) / 2);
+        bool isEarly = rival.IntervalMs * 100 < normal.IntervalMs * RivalEarlyPercent;
+        if (broader < -BroaderPercent && !isEarly)
         {
-            return rival.Share * 4 > normal.Share && rival.Beats > 4;
+            return rival.Share * 4 > normal.Share;
         }
 
-        if (broader < 20)
-        {
-            return rival.Share > normal.Share * (isEarly ? 2 : 1);
-        }
-
-        return rival.Share > normal.Share * 3 && (rival.IntervalMs > 600 || !isEarly);
+        return broader < BroaderPercent
+            ? rival.Share > normal.Share * (isEarly ? 2 : 1)
+            : rival.Share > normal.Share * 3 && (!isEarly || rival.IntervalMs > TachycardiaMs);
     }
 
-    /// <summary>By how much one value exceeds another, in per cent of their mean.</summary>
-    private static int Excess(int value, int reference) => value == 0 || reference == 0 ? 0 : (value - reference) * 200 / (value + reference);
+    private static int Wider(Candidate beat, Outline first, Outline second, Template normal) =>
+        beat.Mix(Scale.Excess(first.WidthMs, normal.First.WidthMs), Scale.Excess(second.WidthMs, normal.Second.WidthMs));
+
+    private static int Bulkier(Candidate beat, Outline first, Outline second, Template normal) =>
+        beat.Mix(Scale.Excess(first.Bulk, normal.First.Bulk), Scale.Excess(second.Bulk, normal.Second.Bulk));
 
     /// <summary>A likeness with the difference in size taken out.</summary>
     private static int Correlation(Outline beat, Outline normal, int likeness) => beat.Power == 0 || normal.Power == 0
         ? 100
         : IntMath.Clamp((int)(likeness * ((long)beat.Power + normal.Power) / 2 / IntMath.Sqrt((long)beat.Power * normal.Power)), -100, 100);
+
+    private int EvidenceOf(Candidate beat, int intervalMs, Template normal)
+    {
+        Match match = beat.Normal;
+        int correlation = beat.IsNormal
+            ? match.Likeness
+            : beat.Mix(Correlation(beat.First, normal.First, match.FirstLikeness), Correlation(beat.Second, normal.Second, match.SecondLikeness));
+        int unlike = IntMath.Min(100 - ((correlation + match.Likeness) / 2), MostUnlike);
+        int wider = IntMath.Clamp(Wider(beat, beat.First, beat.Second, normal), -MostNarrower, MostWider);
+        int bulkier = IntMath.Clamp(Bulkier(beat, beat.First, beat.Second, normal), -MostNarrower, MostBulkier);
+        int early = intervalMs == 0 ? 0 : IntMath.Clamp(100 - (intervalMs * 100 / _normalIntervalMs), 0, MostEarly);
+        return unlike + wider + (bulkier / BulkDivisor) + early - VentricularEvidence;
+    }
+
+    private bool IsWideAndFast(Candidate candidate, Beat beat, Template template) =>
+        !template.WasSlow && beat.IntervalMs > 0 && beat.IntervalMs < limits.WideTachycardiaMs && candidate.WidthMs >= WideMs &&
+        candidate.Mix(candidate.First.Bulk, candidate.Second.Bulk) >= WideBulk;
 }

@@ -1,7 +1,7 @@
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>Takes each peak of QRS energy through measuring, matching and selection, a short step at a time.</summary>
-internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, PatientCategory category)
+internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, BeatGrader grader, DetectorLimits limits)
 {
     /// <summary>A heartbeat for the caller to record, before it calls <see cref="TakeNext"/>.</summary>
     public Candidate? Found;
@@ -19,8 +19,8 @@ internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, Patien
     // A beat's centre may lie this much before its peak.
     private const int CentringMs = 50;
 
-    private readonly PeakPicker _picker = new(leads, category == PatientCategory.Adult ? 18 : 14);
-    private readonly BeatSelector _selector = new();
+    private readonly PeakPicker _picker = new(leads, limits.RefractorySlots);
+    private readonly BeatSelector _selector = new(grader);
     private int _rank;
 
     public void ScanFrame()
@@ -28,7 +28,7 @@ internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, Patien
         if (_picker.Scan())
         {
             _selector.Next.Weigh(leads, _picker.PeakSlot);
-            IsExamining = _selector.IsWorthMeasuring();
+            IsExamining = grader.IsWorthMeasuring(_selector.Next);
             _rank = Unmeasured;
         }
 

@@ -1,6 +1,6 @@
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>A peak of QRS energy that may be a heartbeat, with all that was measured of it.</summary>
+/// <summary>A peak of QRS energy that may be a heartbeat, with all that was measured of it. It is weighed, then measured, then matched.</summary>
 internal sealed class Candidate
 {
     public readonly Outline First = new();
@@ -11,10 +11,9 @@ internal sealed class Candidate
     public readonly Match Best = new();
 
     /// <summary>The centre of its energy.</summary>
-    public int Slot;
     public long TimeMs;
 
-    /// <summary>Its energy, and the noise about it, where a typical beat is <see cref="PeakPicker.Typical"/>.</summary>
+    /// <summary>Its energy, and the noise before it, where a typical beat is <see cref="PeakPicker.Typical"/>.</summary>
     public int Height;
     public int Noise;
 
@@ -24,48 +23,93 @@ internal sealed class Candidate
     /// <summary>The first lead's weight at the time.</summary>
     public int FirstWeight;
 
-    public int WidthMs => Mix(First.WidthMs, Second.WidthMs);
+    public int WidthMs;
 
-    /// <summary>What to take off its best likeness: among several young templates, noise often finds one that fits.</summary>
-    public int Novelty => Best.Template is { Beats: > 2 } ? 0 : 10;
+    /// <summary>In the lead where it is greater, of those that have a say.</summary>
+    public int AmplitudeUv;
+
+    /// <summary>
+    /// Its amplitude before the low-pass filter, in per cent of that after, less its width in ms: under 100 for a QRS, and
+    /// 130 to 240 for a pacemaker pulse that the pace channel did not mark. 0 if it is too wide to be one.
+    /// </summary>
+    public int Spikiness;
+
+    /// <summary>More energy follows within the refractory time: if this is a pacemaker pulse, the heart answered it.</summary>
+    public bool HasSequel;
+
+    private const int SpikeWidthMs = 75;
+    private const int SequelSlots = 13;
+    private const int SequelPercent = 25;
+    private const int LeastSay = LeadPair.WholeWeight / 16;
+
+    // Among several young templates, noise often finds one that fits.
+    private const int YoungBeats = 2;
+    private const int YoungDiscount = 10;
+
+    // The likeness and the ratio of height to noise between which each goes from no support to full.
+    private const int StrangeLikeness = 65;
+    private const int KnownLikeness = 92;
+    private const int BuriedClearance = 5;
+    private const int FullClearance = 14;
+
+    private int _slot;
+
+    public bool IsNormal => Normal.Likeness >= TemplateLibrary.SameLikeness;
+
+    /// <summary>What to take off its likeness to its best template.</summary>
+    public int Discount => Best.Template != null && Best.Template.Beats > YoungBeats ? 0 : YoungDiscount;
 
     /// <summary>How like a beat that has been seen before.</summary>
-    public int Familiarity => IntMath.Max(Normal.Likeness, Best.Likeness - Novelty);
+    public int Familiarity => IntMath.Max(Normal.Likeness, Best.Likeness - Discount);
+
+    /// <summary>Its amplitude in per cent of the normal beat's.</summary>
+    public int SizePercent => Normal.Template is Template normal
+        ? Mix(First.AmplitudeUv, Second.AmplitudeUv) * 100 / (Mix(normal.First.AmplitudeUv, normal.Second.AmplitudeUv) + 1)
+        : 100;
 
     /// <summary>Either a known shape or standing well clear of the noise makes a beat credible; both make it certain.</summary>
-    public int Quality
+    public int Quality()
     {
-        get
-        {
-            int shape = Scale.Percent(Familiarity, 65, 92);
-            int clearance = Scale.Percent(Height * 10 / (Noise + 1), 40, 120);
-            return ((2 * IntMath.Max(shape, clearance)) + IntMath.Min(shape, clearance)) / 3;
-        }
+        int shape = Scale.Percent(Familiarity, StrangeLikeness, KnownLikeness);
+        int clearance = Scale.Percent(Height * 10 / (Noise + 1), BuriedClearance * 10, FullClearance * 10);
+        return ((3 * IntMath.Max(shape, clearance)) + IntMath.Min(shape, clearance)) / 4;
     }
 
     /// <summary>The weighted mean of a measure from each lead.</summary>
-    public int Mix(int first, int second) => ((first * FirstWeight) + (second * (LeadPair.WholeWeight - FirstWeight))) / LeadPair.WholeWeight;
+    public int Mix(int first, int second) => second + ((first - second) * FirstWeight / LeadPair.WholeWeight);
 
     public void Weigh(LeadPair leads, int peakSlot)
     {
         Lead first = leads.First;
         Lead second = leads.Second;
+        _slot = peakSlot;
+        TimeMs = leads.TimeMsAt(peakSlot);
         FirstWeight = first.Weight;
         FirstEnergy = first.EnergyAt(peakSlot);
         SecondEnergy = second.EnergyAt(peakSlot);
-        int firstHeight = FirstEnergy * first.Weight / first.Level;
-        int secondHeight = SecondEnergy * second.Weight / second.Level;
-        Height = firstHeight + secondHeight;
-        Noise = (first.Noise * first.Weight / first.Level) + (second.Noise * second.Weight / second.Level);
-        int offsetMs = ((first.CentreOffsetMs(peakSlot) * firstHeight) + (second.CentreOffsetMs(peakSlot) * secondHeight)) / (Height + 1);
-        Slot = peakSlot + IntMath.DivideRounded(offsetMs, Grid.SlotMs);
-        TimeMs = leads.TimeMsAt(Slot);
+        Height = first.Weighted(FirstEnergy) + second.Weighted(SecondEnergy);
     }
 
     public void Measure(LeadPair leads)
     {
-        leads.First.Trace(First, Slot);
-        leads.Second.Trace(Second, Slot);
+        Lead first = leads.First;
+        Lead second = leads.Second;
+        int moment = (first.CentreOffsetMs(_slot) * first.Weighted(FirstEnergy)) + (second.CentreOffsetMs(_slot) * second.Weighted(SecondEnergy));
+        int slot = _slot + IntMath.DivideRounded(moment / (Height + 1), Grid.SlotMs);
+        TimeMs = leads.TimeMsAt(slot);
+        Noise = first.Weighted(first.Noise) + second.Weighted(second.Noise);
+        first.Trace(First, slot);
+        second.Trace(Second, slot);
+        WidthMs = Mix(First.WidthMs, Second.WidthMs);
+        AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
+        Spikiness = 0;
+        if (WidthMs < SpikeWidthMs)
+        {
+            Lead better = first.Weight >= second.Weight ? first : second;
+            Spikiness = (better.Filter.RawAmplitudeUv(TimeMs) * 100 / ((better == first ? First : Second).AmplitudeUv + 1)) - WidthMs;
+            HasSequel = better.EnergyAt(_slot + SequelSlots) * 100 > better.EnergyAt(_slot) * SequelPercent;
+        }
+
         Normal.Clear();
         Best.Clear();
     }

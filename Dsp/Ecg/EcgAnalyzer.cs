@@ -48,10 +48,11 @@ public sealed class EcgAnalyzer
     public void Restart(PatientCategory category)
     {
         var library = new TemplateLibrary();
+        var limits = new DetectorLimits(category);
         _leads.First.Forget();
         _leads.Second.Forget();
-        _finder = new BeatFinder(_leads, library, category);
-        _classifier = new BeatClassifier(library);
+        _finder = new BeatFinder(_leads, library, new BeatGrader(limits), limits);
+        _classifier = new BeatClassifier(library, limits);
         _runs = new RunDetector();
         _fibrillation = new FibrillationDetector(_leads);
         Publish();
@@ -118,16 +119,12 @@ public sealed class EcgAnalyzer
         beat.TimeMs = found.TimeMs + (found.Best.Likeness >= TemplateLibrary.SameLikeness ? found.Best.ShiftMs : 0);
         beat.IntervalMs = _leads.IntervalMs(lastMs, beat.TimeMs);
         beat.IsPaced = _leads.Pacing.Precedes(beat.TimeMs);
-        beat.Quality = found.Quality;
-        _leads.First.Learn(beat, found.FirstEnergy, found.Best.FirstLikeness - found.Novelty);
-        _leads.Second.Learn(beat, found.SecondEnergy, found.Best.SecondLikeness - found.Novelty);
-        beat.IsVentricular = _classifier.Classify(found, beat.IntervalMs);
-        _runs.Add(beat, found, _classifier);
-        if (found.Normal.Likeness >= TemplateLibrary.SameLikeness && found.WidthMs < 125)
-        {
-            _fibrillation.NoteNormalBeat();
-        }
-
+        beat.Quality = found.Quality();
+        _leads.First.Learn(beat, found.FirstEnergy, found.Best.FirstLikeness - found.Discount);
+        _leads.Second.Learn(beat, found.SecondEnergy, found.Best.SecondLikeness - found.Discount);
+        beat.IsVentricular = _classifier.Classify(found, beat);
+        _runs.Add(beat, found);
+        _fibrillation.Add(beat, found);
         Publish();
     }
 

@@ -1,58 +1,91 @@
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>Recognises ventricular fibrillation and flutter.</summary>
+/// <summary>
+/// Recognises ventricular fibrillation and flutter: every lead that shows anything oscillates without rest at 3 to 8 Hz,
+/// and no normal beats show through. Each block of 480 ms earns or loses points, and the last eight decide.
+/// </summary>
 internal sealed class FibrillationDetector(LeadPair leads)
 {
     public bool IsActive;
     public long SinceMs;
     public int Confidence;
-    public int Sum;
+
+    /// <summary>A block is complete, and waits for <see cref="Judge"/>.</summary>
+    public bool IsDue;
 
     private const int Blocks = 8;
+    private const int BlockFrames = WaveMeter.BlockSlots / Grid.FrameSlots;
+    private const int WindowMs = Blocks * BlockFrames * Grid.FrameMs;
+
+    // The cap on a block's points keeps a short burst from being enough.
+    private const int MostPoints = 40;
+    private const int LeastPoints = -80;
+    private const int OnsetPoints = -40;
+    private const int StartingSum = 100;
+    private const int EndingSum = -200;
+
+    // A block earns nothing at these values.
+    private const int EvenDuty = 56;
+    private const int EvenLeak = 45;
+    private const int DutyWeight = 3;
+    private const int NormalBeatPoints = 30;
+    private const int ShortestPeriodMs = 130;
+    private const int LongestPeriodMs = 330;
+    private const int SlowMsPerPoint = 3;
+
+    // A lead under the first has no say. Fibrillation under the second, 0.11 mV from peak to peak, is left to the asystole alarm.
+    private const int FlatSwingUv = 20;
+    private const int LeastSwingUv = 35;
+
+    // A wave of flutter can pass for a broad normal beat, but not for a narrow one.
+    private const int NormalWidthMs = 125;
 
     private readonly WaveMeter _first = new(leads.First.Filter);
     private readonly WaveMeter _second = new(leads.Second.Filter);
-    private readonly short[] _points = new short[Blocks];
-    private int _block;
+    private readonly short[] _points = [LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints];
+    private int _sum = Blocks * LeastPoints;
+    private int _newest;
+    private int _frames;
     private int _normalBeats;
 
-    public bool IsDue;
-    private int _frames;
+    public void CountFrame() => IsDue = ++_frames == BlockFrames;
 
-    public void CountFrame() => IsDue = ++_frames == WaveMeter.BlockSlots / Grid.FrameSlots;
-
-    public void NoteNormalBeat() => _normalBeats++;
+    public void Add(Beat beat, Candidate candidate) =>
+        _normalBeats += !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs ? 1 : 0;
 
     public void Judge()
     {
+        int points = BlockPoints();
         IsDue = false;
-        _frames = 0;
-        _first.Measure(leads.Slot);
-        _second.Measure(leads.Slot);
-        bool hasFirst = leads.First.Filter.IsLive && _first.SwingUv >= 20;
-        bool hasSecond = leads.Second.Filter.IsLive && _second.SwingUv >= 20;
-        WaveMeter a = hasFirst ? _first : _second;
-        WaveMeter b = hasSecond ? _second : _first;
-        int duty = IntMath.Min(a.Duty, b.Duty);
-        int leak = (a.Leak + b.Leak) / 2;
-        int periodMs = IntMath.Min(a.PeriodMs, b.PeriodMs);
-        int swing = IntMath.Max(a.SwingUv, b.SwingUv);
-        int points = ((duty - 56) * 3) + (45 - leak) - (_normalBeats * 30) - (IntMath.Max(0, periodMs - 330) / 3) - IntMath.Max(0, 130 - periodMs);
-        points = (hasFirst || hasSecond) && swing >= 35 ? IntMath.Clamp(points, -80, 40) : -80;
-        _normalBeats = 0;
-        _block = (_block + 1) % Blocks;
-        Sum += points - _points[_block];
-        _points[_block] = (short)points;
-        if (!IsActive && Sum > 100 && points > 0 && _points[(_block + 1) % Blocks] > -40)
+        _frames = _normalBeats = 0;
+        _newest = (_newest + 1) % Blocks;
+        _sum += points - _points[_newest];
+        _points[_newest] = (short)points;
+        if (!IsActive && _sum > StartingSum && points > 0 && _points[(_newest + 1) % Blocks] > OnsetPoints)
         {
             IsActive = true;
-            SinceMs = leads.SlotTimeMs - 4000;
-        }
-        else if (IsActive && Sum < -200)
-        {
-            IsActive = false;
+            SinceMs = leads.SlotTimeMs - WindowMs;
         }
 
-        Confidence = IntMath.Clamp(Sum * 100 / (Blocks * 40), 0, 100);
+        IsActive &= _sum >= EndingSum;
+        Confidence = Scale.Percent(_sum, 0, Blocks * MostPoints);
+    }
+
+    private int BlockPoints()
+    {
+        bool hasFirst = _first.Measure(leads.Slot) >= FlatSwingUv;
+        bool hasSecond = _second.Measure(leads.Slot) >= FlatSwingUv;
+        WaveMeter one = hasFirst ? _first : _second;
+        WaveMeter other = hasSecond ? _second : _first;
+        if (IntMath.Max(one.SwingUv, other.SwingUv) < LeastSwingUv)
+        {
+            return LeastPoints;
+        }
+
+        int periodMs = IntMath.Min(one.PeriodMs, other.PeriodMs);
+        int points = ((IntMath.Min(one.Duty, other.Duty) - EvenDuty) * DutyWeight) + EvenLeak - ((one.Leak + other.Leak) / 2);
+        points -= _normalBeats * NormalBeatPoints;
+        points -= periodMs > LongestPeriodMs ? (periodMs - LongestPeriodMs) / SlowMsPerPoint : IntMath.Max(0, ShortestPeriodMs - periodMs);
+        return IntMath.Clamp(points, LeastPoints, MostPoints);
     }
 }

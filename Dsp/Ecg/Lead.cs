@@ -20,13 +20,15 @@ internal sealed class Lead(Signal signal, LeadReport report)
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
+    private const int LearningBeats = 8;
     private const int CentreSlots = 10;
     private const int StartingLevel = 2000;
     private const int LeastLevel = 300;
-    private const int NoiseFloor = 30;
+    private const int NoiseFloor = 40;
     private const int FullClarity = 128;
     private const int FadeFrames = 25;
 
+    private int _beatEnergy;
     private int _beats;
     private int _shapeQuality;
     private int _liveToSlot;
@@ -37,7 +39,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
 
     public void Forget()
     {
-        Level = StartingLevel;
+        SetLevel(StartingLevel);
         _beats = 0;
         _shapeQuality = 50;
     }
@@ -70,7 +72,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
         _lastEnergy = energy;
         int noise = Noise += (least - Noise) >> 3;
 
-        if (energy * 3 > Level)
+        if (energy * 3 > _beatEnergy)
         {
             _quietFrames = _recentPeak = 0;
         }
@@ -79,12 +81,12 @@ internal sealed class Lead(Signal signal, LeadReport report)
             _recentPeak = energy > _recentPeak ? energy : _recentPeak;
             if (++_quietFrames == FadeFrames)
             {
-                Level = IntMath.Max(LeastLevel, _recentPeak * 3 / 2);
+                SetLevel(_recentPeak * 3 / 2);
                 _quietFrames = _recentPeak = 0;
             }
         }
 
-        int clarity = (Level << 3) / (noise + NoiseFloor);
+        int clarity = (_beatEnergy << 3) / (noise + NoiseFloor);
         Clarity = clarity > FullClarity ? FullClarity : clarity + 1;
     }
 
@@ -95,6 +97,9 @@ internal sealed class Lead(Signal signal, LeadReport report)
         return bends[(slot + OuterSlots) & Grid.RingMask] - bends[(slot - OuterSlots) & Grid.RingMask]
             + bends[(slot + InnerSlots) & Grid.RingMask] - bends[(slot - InnerSlots) & Grid.RingMask];
     }
+
+    /// <summary>This lead's part of a height: an energy against the lead's level, by its weight.</summary>
+    public int Weighted(int energy) => energy * Weight / Level;
 
     /// <summary>From a slot to the centre of gravity of the bends within 100 ms of it.</summary>
     public int CentreOffsetMs(int slot)
@@ -140,7 +145,13 @@ internal sealed class Lead(Signal signal, LeadReport report)
         }
 
         _shapeQuality += (Scale.Percent(likeness, 60, 90) - _shapeQuality) / 4;
-        int rateShift = _beats < 4 ? _beats++ / 2 : 3;
-        Level = IntMath.Max(LeastLevel, Level + (IntMath.Min(energy - Level, rateShift < 3 ? 4 * Level : Level) >> rateShift));
+        int rateShift = _beats < LearningBeats && (_beats++ < 3 || energy > 2 * Level) ? 1 : 3;
+        SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < 3 ? 4 * Level : Level) >> rateShift));
+    }
+
+    private void SetLevel(int beatEnergy)
+    {
+        _beatEnergy = beatEnergy;
+        Level = IntMath.Max(LeastLevel, beatEnergy);
     }
 }

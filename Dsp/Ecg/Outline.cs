@@ -79,6 +79,24 @@ internal sealed class Outline
         return sum;
     }
 
+    /// <summary>The change of slope from slot to slot, in per cent of the slope: about 40 for a smooth beat, over 60 for a jagged artefact.</summary>
+    public int Roughness()
+    {
+        short[] slopes = Slopes;
+        int last = slopes[0];
+        int travel = 1;
+        int change = 0;
+        for (int i = 1; i < Length + (2 * Margin); i++)
+        {
+            int slope = slopes[i];
+            travel += slope < 0 ? -slope : slope;
+            change += slope < last ? last - slope : slope - last;
+            last = slope;
+        }
+
+        return change * 100 / travel;
+    }
+
     /// <summary>Moves 1 / 2^<paramref name="rateShift"/> of the way to another outline.</summary>
     public void Blend(Outline other, int shift, int rateShift)
     {

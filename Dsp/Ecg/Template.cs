@@ -15,6 +15,9 @@ internal sealed class Template
     /// <summary>The running mean of the interval before its beats.</summary>
     public int IntervalMs;
 
+    /// <summary>It has been seen many times at under 120 a minute.</summary>
+    public bool WasSlow;
+
     /// <summary>The running mean of the evidence that its beats are ventricular.</summary>
     public int Evidence;
 }

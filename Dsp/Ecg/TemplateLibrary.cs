@@ -7,8 +7,10 @@ internal sealed class TemplateLibrary
     public const int WholeShare = 4096;
 
     /// <summary>A beat at least this like a template belongs to it.</summary>
-    public static int SameLikeness => 82;
+    public const int SameLikeness = 82;
 
+    private const int GoodEnoughLikeness = 88;
+    private const int SlowIntervalMs = 500;
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
 
@@ -42,7 +44,7 @@ internal sealed class TemplateLibrary
             candidate.Best.CopyFrom(match);
         }
 
-        return rank < Capacity - 1 && match.Likeness < 88;
+        return rank < Capacity - 1 && match.Likeness < GoodEnoughLikeness;
     }
 
     /// <summary>Averages a beat into its template, or starts a new one, and returns it.</summary>
@@ -55,6 +57,7 @@ internal sealed class TemplateLibrary
             template = LeastUsed();
             template.Beats = template.Share = template.First.Power = template.Second.Power = 0;
             template.IntervalMs = intervalMs;
+            template.WasSlow = false;
         }
 
         int shift = template.Beats == 0 ? 0 : match.ShiftSlots;
@@ -63,6 +66,7 @@ internal sealed class TemplateLibrary
         Blend(template.Second, beat.Second, shift, rateShift, match.SecondLikeness);
         template.IntervalMs += intervalMs == 0 ? 0 : template.IntervalMs == 0 ? intervalMs : (intervalMs - template.IntervalMs) >> rateShift;
         template.Beats = IntMath.Min(template.Beats + 1, byte.MaxValue);
+        template.WasSlow |= template.Beats >= MatureBeats && template.IntervalMs > SlowIntervalMs;
         foreach (Template each in _templates)
         {
             each.Share -= each.Share >> ShareShift;

@@ -29,9 +29,14 @@ internal sealed class WaveMeter(LeadFilter filter)
     private int _power;
     private int _residue;
 
-    /// <summary>Takes in the block that ends before a slot, and measures it together with the one before.</summary>
-    public void Measure(int endSlot)
+    /// <summary>Takes in the block that ends before a slot, and measures it with the one before. Returns the swing.</summary>
+    public int Measure(int endSlot)
     {
+        if (!filter.IsLive)
+        {
+            return SwingUv = 0;
+        }
+
         short[] wave = filter.Wave;
         int halfPeriod = (PeriodMs + Grid.SlotMs) / (2 * Grid.SlotMs);
         int slot = endSlot - BlockSlots;
@@ -62,5 +67,6 @@ internal sealed class WaveMeter(LeadFilter filter)
         _travel = travel;
         _power = power;
         _residue = residue;
+        return SwingUv;
     }
 }

@@ -1,0 +1,143 @@
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>
+/// Grades a candidate by its height, shape and timing, against the beats before it. Heights and noise are on the scale
+/// where a typical beat is <see cref="PeakPicker.Typical"/>.
+/// </summary>
+internal sealed class BeatGrader(DetectorLimits limits)
+{
+    public long LastBeatMs = long.MinValue / 2;
+
+    /// <summary>The running mean interval between beats.</summary>
+    public int UsualIntervalMs = 1000;
+
+    // Nothing smaller is a beat. After the beats have stopped or shrunk, a blunt wave must be bigger than any P wave.
+    private const int LeastAmplitudeUv = 150;
+    private const int PWaveAmplitudeUv = 350;
+    private const int PWaveWidthMs = 90;
+    private const int ShrunkFactor = 3;
+    private const int SharpClearance = 4;
+
+    private const int LeastHeight = 30;
+    private const int DoubtfulHeight = 50;
+    private const int NormalHeight = 60;
+    private const int ProbableHeight = 72;
+    private const int PlainHeight = 200;
+    private const int QuietNoise = 30;
+    private const int FamiliarLikeness = 80;
+
+    // How much of the noise is added to the height that a probable beat needs: a strange, early wave is least believed.
+    private const int FamiliarNoisePercent = 50;
+    private const int StrangeNoisePercent = 250;
+    private const int EarlyNoisePercent = 400;
+    private const int DoubtfulNoisePercent = 120;
+
+    // Of the usual interval.
+    private const int EarlyPercent = 75;
+    private const int DoubtfulIntervalPercent = 55;
+    private const int DoubtfulIntervalMs = 440;
+
+    // Of the last beat's height: under the first a wave in the T window is a T wave whatever its shape.
+    private const int SurelyTWavePercent = 30;
+    private const int TWavePercent = 60;
+    private const int OutsizeHeight = 400;
+
+    // A broad, tall beat has little QRS energy for its size, and a run of them raises the noise estimate by itself.
+    private const int BroadWidthMs = 100;
+    private const int BroadAmplitudePercent = 70;
+    private const int BroadHeightPercent = 120;
+    private const int CalmLikeness = 70;
+    private const int CalmFadeMs = 100;
+
+    private const int LongestIntervalMs = 2000;
+    private const int IntervalMemory = 6;
+    private const int AmplitudeMemory = 8;
+
+    // The weights of lateness or earliness in a doubtful candidate's merit.
+    private const int OffTimePercent = 150;
+    private const int MostOffTime = 60;
+
+    private int _lastHeight;
+    private int _usualAmplitudeUv;
+    private long _calmMs;
+    private int _calmNoise;
+
+    /// <summary>A cheap first look, which spares measuring most T waves and ripples.</summary>
+    public bool IsWorthMeasuring(Candidate candidate)
+    {
+        long sinceMs = candidate.TimeMs - LastBeatMs;
+        return candidate.Height > LeastHeight && sinceMs > (limits.RefractorySlots - 3) * Grid.SlotMs &&
+            (sinceMs > limits.TWaveMs || candidate.Height * 100 > IntMath.Min(_lastHeight, OutsizeHeight) * SurelyTWavePercent);
+    }
+
+    public Grade GradeOf(Candidate candidate)
+    {
+        int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
+        bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
+        bool isTWave = !candidate.IsNormal && isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * TWavePercent;
+        if (isTWave || IsTooSmall(candidate) || (candidate.Spikiness > limits.Spikiness && !candidate.HasSequel))
+        {
+            return Grade.None;
+        }
+
+        bool isFamiliar = candidate.Familiarity >= FamiliarLikeness;
+        if (candidate.IsNormal && candidate.Height > NormalHeight)
+        {
+            return Grade.Plain;
+        }
+
+        if (ClearsNoise(candidate, isFamiliar ? FamiliarNoisePercent : isEarly ? EarlyNoisePercent : StrangeNoisePercent))
+        {
+            return candidate.Height > PlainHeight && (isFamiliar || candidate.Noise < QuietNoise) ? Grade.Plain : Grade.Probable;
+        }
+
+        bool isDue = sinceMs > DoubtfulIntervalMs || sinceMs * 100 > UsualIntervalMs * DoubtfulIntervalPercent;
+        bool isVisible = candidate.Height * 100 > candidate.Noise * DoubtfulNoisePercent && (isFamiliar || candidate.Height > DoubtfulHeight);
+        return isDue && isVisible ? Grade.Doubtful : Grade.None;
+    }
+
+    /// <summary>Ranks doubtful candidates for one missing beat: the taller, the more familiar and the more punctual, the better.</summary>
+    public int MeritOf(Candidate candidate)
+    {
+        int offTime = IntMath.Abs(IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs) - UsualIntervalMs) * 100 / UsualIntervalMs;
+        return Scale.Percent(candidate.Height, 0, PeakPicker.Typical) + candidate.Familiarity -
+            (IntMath.Min(offTime, MostOffTime) * OffTimePercent / 100);
+    }
+
+    public void Learn(Candidate beat)
+    {
+        // One pause or one artefact moves neither mean far.
+        int intervalMs = IntMath.Min(IntMath.ElapsedMs(LastBeatMs, beat.TimeMs), IntMath.Min(2 * UsualIntervalMs, LongestIntervalMs));
+        int amplitudeUv = IntMath.Min(beat.AmplitudeUv, 2 * (_usualAmplitudeUv + PWaveAmplitudeUv));
+        UsualIntervalMs += (intervalMs - UsualIntervalMs) / IntervalMemory;
+        _usualAmplitudeUv += (amplitudeUv - _usualAmplitudeUv) / AmplitudeMemory;
+        LastBeatMs = beat.TimeMs;
+        _lastHeight = beat.Height;
+        if (beat.Normal.Likeness >= CalmLikeness)
+        {
+            _calmMs = beat.TimeMs;
+            _calmNoise = beat.Noise;
+        }
+    }
+
+    private bool IsTooSmall(Candidate candidate)
+    {
+        int amplitudeUv = candidate.AmplitudeUv;
+        bool hasShrunk = amplitudeUv < PWaveAmplitudeUv && amplitudeUv * ShrunkFactor < _usualAmplitudeUv;
+        return amplitudeUv < LeastAmplitudeUv ||
+            (hasShrunk && (candidate.WidthMs > PWaveWidthMs || candidate.Height < candidate.Noise * SharpClearance));
+    }
+
+    private bool ClearsNoise(Candidate candidate, int noisePercent)
+    {
+        int height = candidate.Height;
+        int noise = candidate.Noise;
+        if (candidate.WidthMs >= BroadWidthMs && candidate.SizePercent >= BroadAmplitudePercent)
+        {
+            height = height * BroadHeightPercent / 100;
+            noise = IntMath.Min(noise, _calmNoise + (IntMath.ElapsedMs(_calmMs, candidate.TimeMs) / CalmFadeMs));
+        }
+
+        return height > ProbableHeight + (noise * noisePercent / 100);
+    }
+}
