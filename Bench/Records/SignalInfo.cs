@@ -12,4 +12,7 @@ internal sealed record SignalInfo(string Name, string Units, double RateHz, long
 
     /// <summary>Why its values cannot be used, if they cannot. The file's other signals still can.</summary>
     public string? Defect { get; init; }
+
+    /// <summary>In a table, its place among all the columns, from 1.</summary>
+    public int? Column { get; init; }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NanoMonitor.Bench.Records.Csv;
 
 namespace NanoMonitor.Bench.Records;
@@ -116,7 +115,7 @@ internal sealed class SignalMap
         {
             _inputs.Remove(SignalRole.Pleth);
             Warning = $"{Label(pleth.Index)} is not used: it swings by {light.Swing:G3} about {light.Median:G3}, where a pleth swings by about 1; "
-                + $"give --units pleth={1 / Math.Max(light.Swing, Math.Abs(light.Median) / 10):G1}, or --signal ir={pleth.Index + 1} if it is raw light";
+                + $"give --units pleth={1 / Math.Max(light.Swing, Math.Abs(light.Median) / 10):G1}, or --signal ir={NumberOf(pleth.Index)} if it is raw light";
         }
     }
 
@@ -141,16 +140,14 @@ internal sealed class SignalMap
     private int Find(string wanted)
     {
         var all = Enumerable.Range(0, _recording.Signals.Count);
-        int index = all.FirstOrDefault(i => _recording.Signals[i].Name.Equals(wanted, StringComparison.OrdinalIgnoreCase), -1);
-        if (index < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= _recording.Signals.Count)
-        {
-            index = number - 1;
-        }
-
+        int index = all.Where(i => _recording.Signals[i].Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .Concat(all.Where(i => wanted == $"{NumberOf(i)}")).FirstOrDefault(-1);
         return index >= 0 ? index : throw Problem($"--signal names {SafeText.Quote(wanted)}, but the signals are {List(all)}");
     }
 
     private IEnumerable<int> Unused() => Enumerable.Range(0, _recording.Signals.Count).Where(i => Inputs.All(input => input.Index != i));
+
+    private int NumberOf(int index) => _recording.Signals[index].Column ?? index + 1;
 
     private string Label(int index) => _recording.Signals[index].Name is { Length: > 0 } name ? name : $"signal {index + 1}";
 

@@ -96,6 +96,11 @@ internal sealed class CsvImport
             throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; numbers with decimal commas need quotes or another separator");
         }
 
+        if (cells.Length < _values.Length && _layout.Separator == CsvRows.Spaces)
+        {
+            throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; with spaces for separators, a name with a space needs quotes");
+        }
+
         for (int i = 0; i < _values.Length; i++)
         {
             string cell = i < cells.Length ? cells[i] : "";

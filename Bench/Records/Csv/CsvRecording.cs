@@ -31,6 +31,7 @@ internal sealed class CsvRecording : Recording
         Signals = [.. _columns.Select(i => new SignalInfo(layout.Columns[i].Name, layout.Columns[i].Units, FrameRateHz, _timeline.Samples)
         {
             Defect = import.Defects[i],
+            Column = i + 1,
         })];
     }
 

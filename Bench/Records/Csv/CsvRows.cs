@@ -57,7 +57,7 @@ internal sealed class CsvRows(TextReader reader, string separator) : IDisposable
         var cells = new List<string>();
         foreach (string word in words.Where(word => word != ""))
         {
-            if (cells is ["#"] || (cells is [.., [var initial, ..]] && char.IsLetter(initial) && word[0] is '(' or '['))
+            if (cells is ["#"] || (word[0] is '(' or '[' && cells.Count > 0 && cells[^1].Any(char.IsLetter)))
             {
                 cells[^1] += " " + word;
             }

@@ -1,0 +1,59 @@
+using NanoMonitor.Bench.Records;
+using NanoMonitor.Bench.Tests.Support;
+
+namespace NanoMonitor.Bench.Tests.Records;
+
+public sealed class SignalMapTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("ecg1", "II|MLII|II,|aVR|V|V5|MCL1|ECG|ecg2|EKG lead 1|Lead III|ECG_II|D2|CM5")]
+    [InlineData("pleth", "PLETH|Pleth,|ppg|PPG_green|Plethysmogram|BVP")]
+    [InlineData("ir", "ir|IR|infra-red|PPG IR|ir_counts")]
+    [InlineData("red", "red|ppg_red|RedLED")]
+    [InlineData("abp", "ABP|ART|art1|Arterial pressure|IBP1|BP")]
+    [InlineData("resp", "RESP|Resp chest|Impedance|respiration")]
+    [InlineData("", "HR|SpO2|PAP|CVP|ICP|EEG Fpz-Cz|ABPSys|ABP mean|Resp rate|RespRate|ECG quality|NBP|CO2|PULSE|index|column 1")]
+    public void The_usual_spellings_are_known(string role, string names) =>
+        Assert.All(names.Split('|'), name => Assert.Equal(role, SignalNames.RoleOf(name) is { } found ? SignalNames.Of(found) : ""));
+
+    [Fact]
+    public void The_first_two_leads_are_taken_and_light_comes_before_pleth() => Assert.Equal(
+        "ecg1 = V (mV, 100 Hz), ecg2 = aVR (uV, 100 Hz), red = red (counts, 100 Hz), ir = ir (counts, 100 Hz); not used: II, Pleth",
+        Map("V,aVR (uV),II,Pleth,red,ir", "1").Describe());
+
+    [Fact]
+    public void The_user_can_choose_a_signal_and_leave_an_input_empty()
+    {
+        var chosen = new Dictionary<SignalRole, string> { [SignalRole.Ecg1] = "ii", [SignalRole.Ecg2] = "none", [SignalRole.Pleth] = "3" };
+        Assert.Equal("ecg1 = II (mV, 100 Hz), pleth = Ch3 (NU, 100 Hz); not used: V, ir", Map("V,II,Ch3,ir", "1", new ReadOptions { Signals = chosen }).Describe());
+    }
+
+    [Fact]
+    public void A_pleth_far_off_the_scale_is_left_out_with_a_warning()
+    {
+        var map = Map("II (uV),PPG", "2048");
+        Assert.False(map.HasPulse);
+        Assert.Contains("--units pleth=", map.Warning, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("ABP (kPa)", 10, 75.006)]
+    [InlineData("ECG (V)", 0.002, 2)]
+    [InlineData("ECG (II),Temp (°F)", 98.6, 37)]
+    public void Units_are_converted(string headings, double value, double standard)
+    {
+        var input = Map(headings, "1").Inputs.Last();
+        Assert.Equal(standard, (value * input.Scale) + input.Offset, 0.001);
+    }
+
+    private SignalMap Map(string headings, string value, ReadOptions options = null)
+    {
+        string cells = string.Join(',', headings.Split(',').Select(_ => value));
+        using var recording = Recording.Open(_folder.Write("r.csv", $"time_s,{headings}\n0,{cells}\n0.01,{cells}\n"));
+        return new SignalMap(recording, options);
+    }
+}
