@@ -29,6 +29,8 @@ public sealed class CsvTests : IDisposable
     [InlineData("timestamp,II,ir\n1700000000.000,0.5,500123\n1700000000.004,-1.25,500124\ntimestamp,II,ir\n1700000000.008,0.125,500125\n")]
     [InlineData("'Elapsed time','II','ir'\n'hh:mm:ss.mmm','uV','NU'\n'0:00.000',500,500123\n'0:00.004',-1250,500124\n'0:00.008',125,500125\n")]
     [InlineData(",time_s,II,ir\n0,0,0.5,500123\n1,0.004,-1.25,500124\n2,0.008,0.125,500125\n")]
+    [InlineData("Time S,Ii (M V),ir\n0,0.5,500123\n0.004,-1.25,500124\n0.008,0.125,500125\n\0\0\0\0\0\0\0\0\0\0\0\0")]
+    [InlineData("time_s,II \uFF08mV\uFF09,ir\n0,\uFF10\uFF0E\uFF15,500123\n0.004,-1.25,500124\n0.008,0.125,500125\n")]
     public void Each_way_of_saving_gives_the_same_samples(string text) => AssertIsTheCleanFile(_folder.Write("r.csv", text));
 
     [Theory]
@@ -77,6 +79,7 @@ public sealed class CsvTests : IDisposable
     [InlineData(Clean + "0.002,0.5,500126\n", "line 5: the time goes back")]
     [InlineData(Clean + "0,012,0,5,500126\n", "line 5: 5 cells under 3 headings")]
     [InlineData(Clean + "restart\n0.012,0.5,500126\n", "line 5: \"restart\" is not a row of samples")]
+    [InlineData(Clean + "#DIV/0!,0.5,500126\n", "line 5: \"#DIV/0!\" is not a time")]
     [InlineData(Clean + "1e15,0.5,500126\n", "not believable")]
     [InlineData("time_s,II\n", "no rows of numbers")]
     [InlineData("", "empty")]

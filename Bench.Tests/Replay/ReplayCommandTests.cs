@@ -124,6 +124,15 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public void Settings_for_a_replay_cost_no_flash_write_and_so_no_gap()
+    {
+        using var recording = Recording.Open(_folder.WriteRecord("r", 120));
+        var player = new Player(recording, new SignalMap(recording), MonitorSetup.Default with { Settings = ["tachy_limit=150"] });
+        player.Play(new Findings());
+        Assert.Equal(0, player.Monitor.Board.Remote.Flash.Writes);
+    }
+
+    [Fact]
     public void Recorded_settings_apply_at_their_times_unless_the_user_gave_them()
     {
         _folder.Write("r.settings.csv", "time_s,name,value\n0,hr_low,44\n0,tachy_limit,200\n1.5,category,child\n9,hr_low,33\n9.5,hr_");

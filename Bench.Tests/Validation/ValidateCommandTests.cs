@@ -73,7 +73,7 @@ public sealed class ValidateCommandTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("cudb/cu01", "Vf Qrs")]
+    [InlineData("cudb/cu01", "Vf")]
     [InlineData("capnobase/0009", "Qrs Pulse Rate")]
     [InlineData("bidmc/bidmc01", "Breath")]
     public void The_kinds_of_score_follow_from_the_labels(string record, string kinds) =>

@@ -47,12 +47,12 @@ internal static class SignalUnits
         _ => "NU",
     };
 
-    // Both micro signs become u, and both omegas "ohm".
+    // Both micro signs become u, and both omegas "ohm". Â is what UTF-8 puts before µ and ° when it is read as a code page.
     private static string Spelling(string units) => string.Concat(units.Select(c => c switch
     {
         '\u00B5' or '\u03BC' or '\u039C' => "u",
         '\u03A9' or '\u2126' => "ohm",
-        ' ' or '_' or '°' or 'º' => "",
+        ' ' or '_' or '°' or 'º' or 'Â' => "",
         _ => char.ToLowerInvariant(c).ToString(),
     }));
 }

@@ -97,8 +97,9 @@ internal sealed class SignalFeed
     private void Advance()
     {
         int kept = _window.Length - BlockSamples;
-        _recording.Read(_signal.Index, _windowStart + _window.Length, _block);
-        _bridge.Mend(_block);
+        long first = _windowStart + _window.Length;
+        _recording.Read(_signal.Index, first, _block);
+        _bridge.Mend(_block.AsSpan(0, (int)Math.Clamp(_signal.Info.SampleCount - first, 0, BlockSamples)));
         _window.AsSpan(BlockSamples).CopyTo(_window);
         _windowStart += BlockSamples;
         for (int i = 0; i < BlockSamples; i++)

@@ -23,7 +23,7 @@ internal sealed partial record CsvColumn(string Name, string Units)
         string units = match.Groups["units"].Value.Trim();
 
         // "ECG (II)" names a lead, not a unit.
-        return match.Success && (IsUnits(units) || SignalNames.RoleOf(units) == null)
+        return match.Success && (IsUnits(units.Replace(" ", "", StringComparison.Ordinal)) || SignalNames.RoleOf(units) == null)
             ? new CsvColumn(match.Groups["name"].Value, units)
             : new CsvColumn(heading, "");
     }

@@ -67,12 +67,12 @@ internal sealed class CsvImport
     private bool IsSamples(string[] cells, int line)
     {
         string first = Time != null ? cells.ElementAtOrDefault(Time.Index) ?? "" : cells[0];
-        if (first is [>= '0' and <= '9', ..])
+        if (first is [>= '0' and <= '9', ..] || (first != "" && CsvNumbers.IsMissing(first) && cells.Any(CsvNumbers.IsNumber)))
         {
             return true;
         }
 
-        if ((cells[0].StartsWith('#') && !CsvNumbers.IsMissing(cells[0])) || _layout.HeadingRows.Any(heading => heading.SequenceEqual(cells)))
+        if (cells[0].StartsWith('#') || _layout.HeadingRows.Any(heading => heading.SequenceEqual(cells)))
         {
             return false;
         }

@@ -5,6 +5,7 @@ internal sealed class CsvLayout
 {
     private const int SampleCharacters = 1 << 17;
     private const int SampleRows = 500;
+    private const int MaxStrayZeros = 8;
 
     // In order of preference. The last is never found, and so reads a single column.
     private static readonly string[] Separators = ["\t", ";", "|", ",", CsvRows.Spaces, "\u001F"];
@@ -58,7 +59,7 @@ internal sealed class CsvLayout
         {
             ['P', 'K', '\u0003', ..] => "a zip archive or a spreadsheet workbook; unpack it, or save it as CSV",
             ['\u001F', ..] => "a compressed (gzip) file; unpack it first",
-            _ => text.Contains('\0') ? "not a WFDB header, an EDF file or a table of text" : null,
+            _ => text.TrimEnd('\0').Count('\0') > MaxStrayZeros ? "not a WFDB header, an EDF file or a table of text" : null,
         };
         int whole = text.Length < SampleCharacters ? text.Length : text.LastIndexOfAny('\r', '\n') + 1;
         return kind == null ? new string(whole > 0 ? text[..whole] : text) : throw new RecordingException(path, kind);

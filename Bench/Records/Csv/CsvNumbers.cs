@@ -10,6 +10,7 @@ internal sealed partial class CsvNumbers(char? decimalMark)
     private static readonly HashSet<string> MissingWords = new(StringComparer.OrdinalIgnoreCase)
     {
         "", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "<na>", "null", "none", "nil", "-", "--", "---", "\u2013", "\u2014", "?", ".", "\\N",
+        "inf", "-inf", "infinity", "-infinity", "#div/0!", "#value!", "#num!", "#ref!",
     };
 
     public static bool IsMissing(string cell) => MissingWords.Contains(cell);

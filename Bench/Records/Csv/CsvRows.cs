@@ -11,9 +11,11 @@ internal sealed class CsvRows(TextReader reader, string separator) : IDisposable
     public const string Spaces = " ";
 
     private const int MaxCellLength = 1 << 18;
+    private const char FirstFullWidth = '\uFF01';
+    private const char LastFullWidth = '\uFF5E';
 
-    // Spreadsheets and PhysioNet's rdsamp wrap cells in these; 0x1A ends a DOS file.
-    private static readonly char[] Wrapping = [' ', '\t', '\u00A0', '\u202F', '\u3000', '\u200B', '\uFEFF', '\u001A', '\'', '"', '='];
+    // Spreadsheets and PhysioNet's rdsamp wrap cells in these; 0x1A ends a DOS file, and zeros one that a logger never closed.
+    private static readonly char[] Wrapping = [' ', '\t', '\u00A0', '\u202F', '\u3000', '\u200B', '\uFEFF', '\u001A', '\0', '\'', '"', '='];
 
     private readonly CsvParser _parser = new(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
     {
@@ -37,7 +39,7 @@ internal sealed class CsvRows(TextReader reader, string separator) : IDisposable
             string[] cells = _parser.Record ?? [];
             for (int i = 0; i < cells.Length; i++)
             {
-                cells[i] = cells[i].Trim(Wrapping);
+                cells[i] = ToNarrow(cells[i]).Trim(Wrapping);
             }
 
             if (Array.Exists(cells, cell => cell != ""))
@@ -50,6 +52,11 @@ internal sealed class CsvRows(TextReader reader, string separator) : IDisposable
     }
 
     public void Dispose() => _parser.Dispose();
+
+    // East Asian keyboards type a full-width copy of ASCII.
+    private static string ToNarrow(string cell) => cell.AsSpan().ContainsAnyInRange(FirstFullWidth, LastFullWidth)
+        ? string.Concat(cell.Select(c => c is >= FirstFullWidth and <= LastFullWidth ? (char)(c - FirstFullWidth + '!') : c))
+        : cell;
 
     // With spaces for separators, "(mV)" belongs to the name before it, and a leading "#" to none.
     private static string[] JoinWords(string[] words)
