@@ -1,0 +1,107 @@
+using NanoMonitor.Bench.Records;
+using NanoMonitor.Bench.Replay;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Virtual;
+using NanoMonitor.Virtual.Patients;
+
+namespace NanoMonitor.Bench.Panel;
+
+/// <summary>An alarm that was <c>raised</c>, <c>cleared</c> or <c>suppressed</c>.</summary>
+internal sealed record LoggedEvent(long TimeMs, AlarmView Alarm, string Kind, string Reason);
+
+/// <summary>A frequency of 0 is silence.</summary>
+internal sealed record ToneEdge(long TimeMs, int FrequencyHz);
+
+/// <summary>A virtual monitor from one power-on, attached to the synthetic patient or to a recording. For one thread at a time.</summary>
+internal sealed class Session : IDisposable
+{
+    private const int EventsKept = 200;
+    private const int ToneEdgesKept = 64;
+
+    private readonly Recording? _recording;
+    private readonly RecordedSettings? _recordedSettings;
+    private readonly (Control Control, int Value)[] _normal;
+    private EventLog? _log;
+    private long _nextEvent;
+
+    /// <param name="setup">The board and its settings.</param>
+    /// <param name="recordingPath">Null for the synthetic patient.</param>
+    /// <param name="reading">How to read the recording.</param>
+    public Session(MonitorSetup setup, string? recordingPath = null, ReadOptions? reading = null)
+    {
+        RecordingPath = recordingPath;
+        _recording = recordingPath is null ? null : Recording.Open(recordingPath, reading);
+        try
+        {
+            var map = _recording is null ? null : new SignalMap(_recording, reading);
+            Monitor = (setup with { KeepsPicture = true }).PowerOn(_recording is null ? Patient : new RecordedPatient(_recording, map));
+            _recordedSettings = _recording is null ? null : new RecordedSettings(_recording, Monitor.State.Settings, setup.SettingNames);
+            Inputs = map is null ? "" : string.Join("; ", new[] { map.Describe(), map.Warning }.OfType<string>());
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        Board.Bedside.Buzzer.Edge += (timeUs, frequencyHz) => Tones.Add(new ToneEdge(timeUs / 1000, frequencyHz));
+        _normal = [.. Controls.All.Where(control => control.NeedsSyntheticPatient).Select(control => (control, control.Value.Get(this)))];
+    }
+
+    public SyntheticPatient Patient { get; } = new();
+
+    public VirtualMonitor Monitor { get; }
+
+    public VirtualBoard Board => Monitor.Board;
+
+    public string? RecordingPath { get; }
+
+    /// <summary>Which of the recording's signals was taken for what.</summary>
+    public string Inputs { get; }
+
+    /// <summary>The recording's length; null for the synthetic patient.</summary>
+    public long? EndMs => (long?)(_recording?.DurationSeconds * 1000);
+
+    public bool HasEnded => Monitor.NowMs >= EndMs;
+
+    public History<LoggedEvent> Events { get; } = new(EventsKept);
+
+    public History<ToneEdge> Tones { get; } = new(ToneEdgesKept);
+
+    /// <summary>The reason that each alarm was last raised for.</summary>
+    public Dictionary<AlarmId, string> Reasons { get; } = [];
+
+    /// <summary>Returns what the firmware logged meanwhile.</summary>
+    public List<LoggedEvent> RunUntil(long timeMs)
+    {
+        _recordedSettings?.ApplyUpTo(Monitor.NowMs);
+        Monitor.RunUntil(Math.Min(timeMs, EndMs ?? timeMs));
+
+        // A restart begins a new log.
+        (_nextEvent, _log) = (_log == Monitor.State.Log ? _nextEvent : 0, Monitor.State.Log);
+        List<LoggedEvent> fresh = [];
+        for (; _nextEvent < _log.Count; _nextEvent++)
+        {
+            if (_log.KindAt(_nextEvent) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind)
+            {
+                var id = (AlarmId)_log.SubjectAt(_nextEvent);
+                string reason = ReasonText.Of(_log.ReasonAt(_nextEvent), _log.ValueAt(_nextEvent));
+                fresh.Add(new LoggedEvent(_log.TimeMsAt(_nextEvent), AlarmView.Of(id), kind.ToString().ToLowerInvariant(), reason));
+                Reasons[id] = kind == EventKind.Raised ? reason : Reasons.GetValueOrDefault(id, "");
+            }
+        }
+
+        fresh.ForEach(Events.Add);
+        return fresh;
+    }
+
+    public void Stage(Scene scene)
+    {
+        foreach (var (control, value) in _normal.Concat(scene.Assignments.Select(Controls.Parse)))
+        {
+            control.Value.Set(this, value);
+        }
+    }
+
+    public void Dispose() => _recording?.Dispose();
+}
