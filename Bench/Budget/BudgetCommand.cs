@@ -9,6 +9,7 @@ internal sealed class BudgetCommand : IBenchCommand
 {
     private const int MethodsShown = 40;
     private const int TableWidth = 140;
+    private const double NeverLate = 0.01;
 
     public IReadOnlyList<string> Examples => ["budget", "budget --methods --heap", "budget --methods Ecg"];
 
@@ -21,9 +22,16 @@ internal sealed class BudgetCommand : IBenchCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var heap = new Option<bool>("--heap") { Description = "Lists the live heap by owner." };
-        var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.") { methods, heap };
+        var demand = new Option<bool>("--demand")
+        {
+            Description = "Runs every tick on time, so that an overload shows as more than 100 % and not as missed ticks. The drain gap then means little.",
+        };
+        var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.") { methods, heap, demand };
         command.SetAction(parsed => Print(
-            BudgetReport.Measure(), parsed.InvocationConfiguration.Output, parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "", parsed.GetValue(heap)));
+            BudgetReport.Measure(parsed.GetValue(demand) ? NeverLate : 1),
+            parsed.InvocationConfiguration.Output,
+            parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "",
+            parsed.GetValue(heap)));
         return command;
     }
 

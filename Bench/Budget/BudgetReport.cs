@@ -40,17 +40,18 @@ internal sealed record BudgetReport(
         new("Allocations from samples to alarms", SignalPathAllocations, 0, ""),
         new("Allocations by all stages at 80 bpm", Stages.Sum(stage => stage.Steady.Allocations), MaxAllocationsPerSecond, "a second"),
         new("Collections that the loop did not choose", ForcedCollections, 0, ""),
-        new("FIFO overflows and stage exceptions", Faults, 0, ""),
+        new("FIFO overflows, stage exceptions and restarts", Faults, 0, ""),
     ];
 
     public static double Percent(double unitsPerSecond) => 100 * unitsPerSecond / CostModel.UnitsPerSecond;
 
-    public static BudgetReport Measure() => Metered.Run(RunScenarios);
+    /// <param name="slowdown">As for <see cref="MeteredMonitor"/>. Loads stay shares of the cost model's processor.</param>
+    public static BudgetReport Measure(double slowdown = 1) => Metered.Run(RunScenarios, slowdown);
 
-    private static BudgetReport RunScenarios()
+    private static BudgetReport RunScenarios(double slowdown)
     {
         var patient = new SyntheticPatient();
-        var monitor = new MeteredMonitor(new VirtualBoard(patient));
+        var monitor = new MeteredMonitor(new VirtualBoard(patient), slowdown);
         Scenarios.Steady(monitor);
         var steady = new Totals(monitor.Ledger);
         Scenarios.Worst(monitor, patient);
@@ -67,7 +68,7 @@ internal sealed record BudgetReport(
             monitor.LongestDrainGapUs / 1000.0,
             all.Sum(tick => tick.Accounts[(int)StageId.Acquisition..(int)StageId.Screen].Sum(cost => cost.Allocations)),
             monitor.Heap.ForcedCollections,
-            monitor.State.Acquisition.FifoOverflows + monitor.State.Loop.StageExceptions);
+            monitor.State.Acquisition.FifoOverflows + monitor.State.Loop.StageExceptions + monitor.Monitor.Restarts);
     }
 
     /// <summary>The busiest run of ticks that lasts a second, wherever it starts.</summary>

@@ -34,7 +34,7 @@ internal sealed class Instrumenter
     private void Rewrite(MethodDefinition method)
     {
         int number = MethodNames.Count;
-        MethodNames.Add($"{method.DeclaringType.Name}.{method.Name}");
+        MethodNames.Add($"{string.Join('.', method.DeclaringType.FullName.Split('.').TakeLast(2))}.{method.Name}");
         var body = method.Body;
         body.SimplifyMacros();
 

@@ -62,7 +62,7 @@ internal sealed class MeteredMonitor
             Meter.Payer = this;
             try
             {
-                Monitor.Loop.Tick();
+                Monitor.Tick();
             }
             finally
             {
