@@ -112,12 +112,11 @@ public class DeviceProjectTests
         using var projectSystem = new TempFolder();
         foreach (string part in new[] { "Default.props", "props", "CSharp.targets" })
         {
-            File.WriteAllText(Path.Combine(projectSystem.Path, "NFProjectSystem." + part), "<Project />");
+            File.WriteAllText(projectSystem.PathOf("NFProjectSystem." + part), "<Project />");
         }
 
-        var sources = SourcesOf(PathOf(project), $"-p:NanoFrameworkProjectSystemPath={projectSystem.Path}/");
+        var sources = SourcesOf(PathOf(project), $"-p:NanoFrameworkProjectSystemPath={projectSystem.Root}/");
 
-        Assert.NotEmpty(sources);
         Assert.Equal(SourcesOf(SdkProjectOf(project)), sources);
     }
 

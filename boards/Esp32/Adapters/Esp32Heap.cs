@@ -5,6 +5,12 @@ namespace NanoMonitor.Esp32.Adapters;
 
 internal sealed class Esp32Heap : IManagedHeap
 {
-    // Compacting takes far longer, and the runtime does it by itself when it must.
-    public int Collect() => (int)GC.Run(compactHeap: false);
+    private int _freeBytes;
+
+    public int Collect()
+    {
+        // Compacting takes far longer, and the runtime does it by itself when it must. The field makes the count signed.
+        _freeBytes = (int)GC.Run(compactHeap: false);
+        return _freeBytes;
+    }
 }
