@@ -3,65 +3,77 @@ namespace NanoMonitor.Dsp.Ecg;
 /// <summary>Takes each peak of QRS energy through measuring, matching and selection, a short step at a time.</summary>
 internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, BeatGrader grader, DetectorLimits limits)
 {
-    /// <summary>A heartbeat for the caller to record, before it calls <see cref="TakeNext"/>.</summary>
-    public Candidate? Found;
+    /// <summary>What it needs next.</summary>
+    public AnalysisStep Step;
 
-    /// <summary>A candidate is waiting for <see cref="Examine"/>.</summary>
-    public bool IsExamining;
+    /// <summary>At <see cref="AnalysisStep.Record"/>, the heartbeat for the caller to record before it calls <see cref="TakeNext"/>.</summary>
+    public Candidate? Found;
 
     /// <summary>Only doubtful beats can still turn up before this time.</summary>
     public long DecidedToMs;
 
-    private const int Unmeasured = -1;
-    private const int MeasuringCost = 4;
-    private const int MatchingCost = 3;
-
     // A beat's centre may lie this much before its peak.
     private const int CentringMs = 50;
+
+    // Noise would have every candidate tried against every template. Each frame earns a credit, and each comparison
+    // after the first two costs several, which bounds the load without slowing a clean signal.
+    private const int FreeComparisons = 2;
+    private const int ComparisonCredits = 5;
+    private const int MostCredits = 30;
 
     private readonly PeakPicker _picker = new(leads, limits.RefractorySlots);
     private readonly BeatSelector _selector = new(grader);
     private int _rank;
+    private int _credits;
 
     public void ScanFrame()
     {
+        _credits += _credits < MostCredits ? 1 : 0;
         if (_picker.Scan())
         {
             _selector.Next.Weigh(leads, _picker.PeakSlot);
-            IsExamining = grader.IsWorthMeasuring(_selector.Next);
-            _rank = Unmeasured;
+            if (grader.IsWorthMeasuring(_selector.Next))
+            {
+                Step = AnalysisStep.MeasureFirst;
+                return;
+            }
         }
 
-        if (!IsExamining)
+        TakeNext();
+    }
+
+    public void MeasureFirst()
+    {
+        _selector.Next.BeginMeasuring(leads);
+        Step = AnalysisStep.MeasureSecond;
+    }
+
+    public void MeasureSecond()
+    {
+        _selector.Next.FinishMeasuring(leads);
+        _rank = 0;
+        Step = AnalysisStep.Match;
+        if (grader.IsRuledOut(_selector.Next))
         {
             TakeNext();
         }
     }
 
-    /// <summary>Measures the candidate or compares it with one template. Returns the cost in thousands of units.</summary>
-    public int Examine()
+    public void Match()
     {
-        if (_rank == Unmeasured)
-        {
-            _selector.Next.Measure(leads);
-            _rank = 0;
-            return MeasuringCost;
-        }
-
-        IsExamining = library.Compare(_selector.Next, _rank++);
-        if (!IsExamining)
+        _credits -= _rank < FreeComparisons ? 0 : ComparisonCredits;
+        if (!library.Compare(_selector.Next, _rank++) || (_rank >= FreeComparisons && _credits < ComparisonCredits))
         {
             _selector.Offer();
             TakeNext();
         }
-
-        return MatchingCost;
     }
 
     public void TakeNext()
     {
         long pickedToMs = leads.TimeMsAt(_picker.PickedToSlot);
         Found = _selector.Take(pickedToMs);
+        Step = Found == null ? AnalysisStep.Frame : AnalysisStep.Record;
         long waitingMs = _selector.WaitingMs;
         long decidedToMs = (waitingMs < pickedToMs ? waitingMs : pickedToMs) - CentringMs;
         DecidedToMs = decidedToMs > DecidedToMs ? decidedToMs : DecidedToMs;

@@ -70,12 +70,15 @@ internal sealed class BeatGrader(DetectorLimits limits)
             (sinceMs > limits.TWaveMs || candidate.Height * 100 > IntMath.Min(_lastHeight, OutsizeHeight) * SurelyTWavePercent);
     }
 
+    /// <summary>A second look, once it is measured: too small for a QRS, or a pacemaker pulse that nothing answered.</summary>
+    public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || (candidate.Spikiness > limits.Spikiness && !candidate.HasSequel);
+
     public Grade GradeOf(Candidate candidate)
     {
         int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
         bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
         bool isTWave = !candidate.IsNormal && isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * TWavePercent;
-        if (isTWave || IsTooSmall(candidate) || (candidate.Spikiness > limits.Spikiness && !candidate.HasSequel))
+        if (isTWave)
         {
             return Grade.None;
         }

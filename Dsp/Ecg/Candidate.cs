@@ -53,6 +53,7 @@ internal sealed class Candidate
     private const int FullClearance = 14;
 
     private int _slot;
+    private int _centreSlot;
 
     public bool IsNormal => Normal.Likeness >= TemplateLibrary.SameLikeness;
 
@@ -90,16 +91,22 @@ internal sealed class Candidate
         Height = first.Weighted(FirstEnergy) + second.Weighted(SecondEnergy);
     }
 
-    public void Measure(LeadPair leads)
+    public void BeginMeasuring(LeadPair leads)
     {
         Lead first = leads.First;
         Lead second = leads.Second;
         int moment = (first.CentreOffsetMs(_slot) * first.Weighted(FirstEnergy)) + (second.CentreOffsetMs(_slot) * second.Weighted(SecondEnergy));
-        int slot = _slot + IntMath.DivideRounded(moment / (Height + 1), Grid.SlotMs);
-        TimeMs = leads.TimeMsAt(slot);
+        _centreSlot = _slot + IntMath.DivideRounded(moment / (Height + 1), Grid.SlotMs);
+        TimeMs = leads.TimeMsAt(_centreSlot);
         Noise = first.Weighted(first.Noise) + second.Weighted(second.Noise);
-        first.Trace(First, slot);
-        second.Trace(Second, slot);
+        first.Trace(First, _centreSlot);
+    }
+
+    public void FinishMeasuring(LeadPair leads)
+    {
+        Lead first = leads.First;
+        Lead second = leads.Second;
+        second.Trace(Second, _centreSlot);
         WidthMs = Mix(First.WidthMs, Second.WidthMs);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
         Spikiness = 0;

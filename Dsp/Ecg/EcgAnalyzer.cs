@@ -26,11 +26,9 @@ public sealed class EcgAnalyzer
     /// <summary>How sure the ECG alone is of it: 0 (could well be artefact) to 100.</summary>
     public int VentricularConfidence;
 
-    // In thousands of interpreter units. No step costs more than four, so no call costs more than nine.
-    private const int SliceCost = 6;
-    private const int FrameCost = 3;
-    private const int BeatCost = 4;
-    private const int RhythmCost = 4;
+    // In hundreds of interpreter units: the most that a call may spend, and the most that each step costs.
+    private const int SliceCost = 96;
+    private static readonly byte[] StepCosts = [42, 34, 34, 54, 62, 54];
 
     private readonly LeadPair _leads;
     private BeatFinder _finder = null!;
@@ -61,55 +59,67 @@ public sealed class EcgAnalyzer
     /// <summary>Does one slice of the analysis. Call it every 40 ms, or until it returns false: then it has caught up with the samples.</summary>
     public bool Process()
     {
-        for (int spent = 0; spent < SliceCost;)
+        // The steps come in an order that only the samples decide.
+        for (int left = SliceCost; ;)
         {
-            int cost = Step();
-            if (cost == 0)
+            AnalysisStep step = _finder.Step;
+            step = step == AnalysisStep.Frame && _fibrillation.IsDue ? AnalysisStep.Rhythm : step;
+            left -= StepCosts[(int)step];
+            if (left < 0)
+            {
+                return true;
+            }
+
+            if (!Run(step))
             {
                 return false;
             }
+        }
+    }
 
-            spent += cost;
+    private bool Run(AnalysisStep step)
+    {
+        switch (step)
+        {
+            case AnalysisStep.Frame:
+                AnalysedToMs = _finder.DecidedToMs;
+                if (!_leads.Advance())
+                {
+                    return false;
+                }
+
+                _finder.ScanFrame();
+                _fibrillation.CountFrame();
+                break;
+            case AnalysisStep.MeasureFirst:
+                _finder.MeasureFirst();
+                break;
+            case AnalysisStep.MeasureSecond:
+                _finder.MeasureSecond();
+                break;
+            case AnalysisStep.Match:
+                _finder.Match();
+                break;
+            case AnalysisStep.Record:
+                Record(_finder.Found!);
+                _finder.TakeNext();
+                break;
+            default:
+                JudgeRhythm();
+                break;
         }
 
         return true;
     }
 
-    /// <summary>The steps come in an order that only the samples decide. Returns the cost, or 0 if there was nothing to do.</summary>
-    private int Step()
+    private void JudgeRhythm()
     {
-        BeatFinder finder = _finder;
-        if (finder.Found != null)
-        {
-            Record(finder.Found);
-            finder.TakeNext();
-            return BeatCost;
-        }
-
-        if (finder.IsExamining)
-        {
-            return finder.Examine();
-        }
-
-        if (_fibrillation.IsDue)
-        {
-            _runs.Age(finder.DecidedToMs);
-            _fibrillation.Judge();
-            _leads.First.RateQuality(finder.DecidedToMs);
-            _leads.Second.RateQuality(finder.DecidedToMs);
-            Publish();
-            return RhythmCost;
-        }
-
-        AnalysedToMs = finder.DecidedToMs;
-        if (!_leads.Advance())
-        {
-            return 0;
-        }
-
-        finder.ScanFrame();
-        _fibrillation.CountFrame();
-        return FrameCost;
+        long nowMs = _finder.DecidedToMs;
+        _runs.Age(nowMs);
+        _fibrillation.Judge();
+        _leads.First.RateQuality(nowMs);
+        _leads.Second.RateQuality(nowMs);
+        Publish();
     }
 
     private void Record(Candidate found)

@@ -40,22 +40,33 @@ internal sealed class FibrillationDetector(LeadPair leads)
     // A wave of flutter can pass for a broad normal beat, but not for a narrow one.
     private const int NormalWidthMs = 125;
 
+    // For this long after two normal beats the waves are not worth measuring.
+    private const int RestMs = 1200;
+    private const int RestingPoints = -60;
+
     private readonly WaveMeter _first = new(leads.First.Filter);
     private readonly WaveMeter _second = new(leads.Second.Filter);
     private readonly short[] _points = [LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints];
     private int _sum = Blocks * LeastPoints;
     private int _newest;
     private int _frames;
+    private bool _wasNormal;
+    private long _restUntilMs;
     private int _normalBeats;
 
     public void CountFrame() => IsDue = ++_frames == BlockFrames;
 
-    public void Add(Beat beat, Candidate candidate) =>
-        _normalBeats += !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs ? 1 : 0;
+    public void Add(Beat beat, Candidate candidate)
+    {
+        bool isNormal = !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs;
+        _normalBeats += isNormal ? 1 : 0;
+        _restUntilMs = isNormal && _wasNormal && !IsActive ? beat.TimeMs + RestMs : 0;
+        _wasNormal = isNormal;
+    }
 
     public void Judge()
     {
-        int points = BlockPoints();
+        int points = leads.SlotTimeMs < _restUntilMs ? RestingPoints : BlockPoints();
         IsDue = false;
         _frames = _normalBeats = 0;
         _newest = (_newest + 1) % Blocks;

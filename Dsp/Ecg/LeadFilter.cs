@@ -42,6 +42,9 @@ internal sealed class LeadFilter(Signal signal)
     private long _firstSample;
     private int _baseline;
 
+    // While the signal has no more samples than this, the frame is known not to be there.
+    private long _awaitedAtCount;
+
     /// <summary>Whether samples up to this time have arrived.</summary>
     public bool Reaches(long timeMs) => signal.Count > signal.RunStart && signal.TimeUsAt(signal.Count - 1) >= timeMs * 1000;
 
@@ -58,7 +61,7 @@ internal sealed class LeadFilter(Signal signal)
     {
         Signal source = signal;
         long count = source.Count;
-        if (count == source.RunStart)
+        if (count == source.RunStart || count == _awaitedAtCount)
         {
             return source.State == SensorState.Live ? FrameSupply.Awaited : FrameSupply.Missing;
         }
@@ -66,6 +69,7 @@ internal sealed class LeadFilter(Signal signal)
         long first = _firstSample = source.IndexAt((frameMs * 1000) + LookAheadUs + (SampleUs / 2));
         if (first + FrameSamples > count)
         {
+            _awaitedAtCount = count;
             return source.State == SensorState.Live ? FrameSupply.Awaited : FrameSupply.Missing;
         }
 
@@ -92,6 +96,9 @@ internal sealed class LeadFilter(Signal signal)
         // After a gap the first slot is held too, which joins the new run to the old without a step.
         blanked |= IsLive ? 0 : 1;
         IsLive = true;
+
+        // Frames divide the ring evenly, so none wraps.
+        slot &= Grid.RingMask;
         for (int end = slot + Grid.FrameSlots; slot != end; slot++)
         {
             early = samples[at & mask];
@@ -115,12 +122,11 @@ internal sealed class LeadFilter(Signal signal)
             }
 
             baseline += value << (CountShift - BaselineShift);
-            wave[slot & Grid.RingMask] = (short)value;
+            wave[slot] = (short)value;
 
             int middle = (slot - BendSlots) & Grid.RingMask;
             int bend = (wave[middle] << 1) - value - wave[(middle - BendSlots) & Grid.RingMask];
-            total += bend < 0 ? -bend : bend;
-            bends[middle] = total;
+            bends[middle] = total += bend < 0 ? -bend : bend;
         }
 
         _baseline = baseline;

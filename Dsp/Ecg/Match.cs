@@ -14,6 +14,8 @@ internal sealed class Match
     public int ShiftSlots;
     public int ShiftMs;
 
+    private const int HopelessFit = 300;
+
     public void Clear()
     {
         Template = null;
@@ -30,17 +32,24 @@ internal sealed class Match
         ShiftMs = other.ShiftMs;
     }
 
-    /// <summary>Slides the candidate uphill until the fit stops improving.</summary>
-    public void Compare(Candidate candidate, Template template)
+    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, gives up on a hopeless one.</summary>
+    public void Compare(Candidate candidate, Template template, bool isThorough)
     {
         // A lead that the template has never seen has no say.
         int firstWeight = template.First.Power == 0 ? 0 : template.Second.Power == 0 ? LeadPair.WholeWeight : candidate.FirstWeight;
         int secondWeight = LeadPair.WholeWeight - firstWeight;
-        int firstBefore = Fit(candidate.First, template.First, -1);
         int firstHere = Fit(candidate.First, template.First, 0);
+        int secondHere = Fit(candidate.Second, template.Second, 0);
+        if (!isThorough && (firstHere * firstWeight) + (secondHere * secondWeight) < HopelessFit * LeadPair.WholeWeight)
+        {
+            Keep(template, firstHere / 10, secondHere / 10, firstWeight);
+            ShiftSlots = ShiftMs = 0;
+            return;
+        }
+
+        int firstBefore = Fit(candidate.First, template.First, -1);
         int firstAfter = Fit(candidate.First, template.First, 1);
         int secondBefore = Fit(candidate.Second, template.Second, -1);
-        int secondHere = Fit(candidate.Second, template.Second, 0);
         int secondAfter = Fit(candidate.Second, template.Second, 1);
         int shift = 0;
         int rise;
@@ -77,18 +86,23 @@ internal sealed class Match
 
         // The top of the parabola through the three fits lies between the slots.
         int offsetMs = rise + fall > 0 ? IntMath.Clamp((rise - fall) * (Grid.SlotMs / 2) / (rise + fall), -Grid.SlotMs, Grid.SlotMs) : 0;
-        Template = template;
         ShiftSlots = shift;
         ShiftMs = (shift * Grid.SlotMs) + offsetMs;
-        FirstLikeness = Interpolate(firstBefore, firstHere, firstAfter, offsetMs);
-        SecondLikeness = Interpolate(secondBefore, secondHere, secondAfter, offsetMs);
-        Likeness = ((FirstLikeness * firstWeight) + (SecondLikeness * secondWeight)) / LeadPair.WholeWeight;
+        Keep(template, Interpolate(firstBefore, firstHere, firstAfter, offsetMs), Interpolate(secondBefore, secondHere, secondAfter, offsetMs), firstWeight);
+    }
+
+    private void Keep(Template template, int first, int second, int firstWeight)
+    {
+        Template = template;
+        FirstLikeness = first;
+        SecondLikeness = second;
+        Likeness = second + ((first - second) * firstWeight / LeadPair.WholeWeight);
     }
 
     /// <summary>2 a·b / (a² + b²) in thousandths: one less the squared distance between the two, over their power.</summary>
     private static int Fit(Outline outline, Outline template, int shift) => outline.Power == 0 || template.Power == 0
         ? 0
-        : IntMath.Clamp((int)(outline.Dot(template, shift) * 2000L / ((long)outline.Power + template.Power)), -2000, 2000);
+        : (int)(outline.Dot(template, shift) * 2000L / ((long)outline.Power + template.Power));
 
     private static int Interpolate(int before, int here, int after, int offsetMs)
     {

@@ -27,36 +27,50 @@ internal sealed class Outline
 
     private const int SlotsBefore = 9;
     private const int AreaSlotsBefore = 12;
-    private const int AreaSlotsAfter = 22;
+    private const int AreaSlotsAfter = 21;
+    private const int AreaStepSlots = 3;
 
     public void Measure(short[] wave, int centreSlot)
     {
         short[] slopes = Slopes;
-        int slot = centreSlot - SlotsBefore - Margin;
-        int before = wave[(slot - 1) & Grid.RingMask];
-        int value = wave[slot & Grid.RingMask];
-        int low = int.MaxValue;
-        int high = int.MinValue;
+        int origin = centreSlot - SlotsBefore - Margin + 1;
+        for (int i = 0; i < Margin; i++)
+        {
+            int slot = origin + i;
+            slopes[i] = (short)(wave[slot & Grid.RingMask] - wave[(slot - 2) & Grid.RingMask]);
+            slopes[i + Margin + Length] = (short)(wave[(slot + Margin + Length) & Grid.RingMask] - wave[(slot + Margin + Length - 2) & Grid.RingMask]);
+        }
+
+        int before = wave[(origin + Margin - 2) & Grid.RingMask];
+        int value = wave[(origin + Margin - 1) & Grid.RingMask];
+        int low = value;
+        int high = value;
         int power = 0;
         int travel = 0;
         int steepest = 1;
-        for (int i = 0; i < Length + (2 * Margin); i++)
+        for (int i = Margin; i < Margin + Length; i++)
         {
-            int after = wave[++slot & Grid.RingMask];
-            int slope = after - before;
+            int slope = -before;
+            before = value;
+            value = wave[(origin + i) & Grid.RingMask];
+            slope += value;
             slopes[i] = (short)slope;
-            if (i is >= Margin and < Margin + Length)
+            power += slope * slope;
+            if (slope < 0)
             {
-                power += slope * slope;
-                slope = slope < 0 ? -slope : slope;
-                travel += slope;
-                steepest = slope > steepest ? slope : steepest;
+                slope = -slope;
                 low = value < low ? value : low;
-                high = value > high ? value : high;
+            }
+            else if (value > high)
+            {
+                high = value;
             }
 
-            before = value;
-            value = after;
+            travel += slope;
+            if (slope > steepest)
+            {
+                steepest = slope;
+            }
         }
 
         Power = power;
@@ -70,13 +84,16 @@ internal sealed class Outline
     {
         short[] mine = Slopes;
         short[] theirs = other.Slopes;
-        int sum = 0;
-        for (int i = Margin, j = Margin + shift; i < Margin + Length; i += 4, j += 4)
-        {
-            sum += (theirs[i] * mine[j]) + (theirs[i + 1] * mine[j + 1]) + (theirs[i + 2] * mine[j + 2]) + (theirs[i + 3] * mine[j + 3]);
-        }
 
-        return sum;
+        // Written out, since a loop would cost half as much again.
+        int odd = (theirs[3] * mine[shift + 3]) + (theirs[5] * mine[shift + 5]) + (theirs[7] * mine[shift + 7]) +
+            (theirs[9] * mine[shift + 9]) + (theirs[11] * mine[shift + 11]) + (theirs[13] * mine[shift + 13]) +
+            (theirs[15] * mine[shift + 15]) + (theirs[17] * mine[shift + 17]) + (theirs[19] * mine[shift + 19]) +
+            (theirs[21] * mine[shift + 21]);
+        return odd + (theirs[4] * mine[shift + 4]) + (theirs[6] * mine[shift + 6]) + (theirs[8] * mine[shift + 8]) +
+            (theirs[10] * mine[shift + 10]) + (theirs[12] * mine[shift + 12]) + (theirs[14] * mine[shift + 14]) +
+            (theirs[16] * mine[shift + 16]) + (theirs[18] * mine[shift + 18]) + (theirs[20] * mine[shift + 20]) +
+            (theirs[22] * mine[shift + 22]);
     }
 
     /// <summary>The change of slope from slot to slot, in per cent of the slope: about 40 for a smooth beat, over 60 for a jagged artefact.</summary>
@@ -121,12 +138,12 @@ internal sealed class Outline
     private static int AreaAt(short[] wave, int centreSlot)
     {
         int area = 0;
-        for (int slot = centreSlot - AreaSlotsBefore, end = centreSlot + AreaSlotsAfter; slot != end; slot += 2)
+        for (int slot = centreSlot - AreaSlotsBefore, end = centreSlot + AreaSlotsAfter; slot != end; slot += AreaStepSlots)
         {
             int value = wave[slot & Grid.RingMask];
             area += value < 0 ? -value : value;
         }
 
-        return area * 2;
+        return area * AreaStepSlots;
     }
 }

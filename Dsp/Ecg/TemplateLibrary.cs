@@ -10,6 +10,13 @@ internal sealed class TemplateLibrary
     public const int SameLikeness = 82;
 
     private const int GoodEnoughLikeness = 88;
+
+    // A template that fits this well has little to learn, and learns only this often.
+    private const int FittingLikeness = 90;
+    private const int BlendEveryMs = 1500;
+
+    // A narrow beat can be a slot or two out and still be the normal one.
+    private const int NarrowMs = 105;
     private const int SlowIntervalMs = 500;
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
@@ -17,6 +24,7 @@ internal sealed class TemplateLibrary
     // Kept in order: the normal template first, and then the rest as they were last used.
     private readonly Template[] _templates = new Template[Capacity];
     private readonly Match _trial = new();
+    private int _sinceBlendMs;
 
     public TemplateLibrary()
     {
@@ -38,7 +46,7 @@ internal sealed class TemplateLibrary
         }
 
         Match match = rank == 0 ? candidate.Normal : _trial;
-        match.Compare(candidate, template);
+        match.Compare(candidate, template, rank == 0 && candidate.WidthMs < NarrowMs);
         if (rank == 0 || match.Likeness > candidate.Best.Likeness)
         {
             candidate.Best.CopyFrom(match);
@@ -62,8 +70,14 @@ internal sealed class TemplateLibrary
 
         int shift = template.Beats == 0 ? 0 : match.ShiftSlots;
         int rateShift = template.Beats >= MatureBeats ? 3 : template.Beats >= 3 ? 2 : 1;
-        Blend(template.First, beat.First, shift, rateShift, match.FirstLikeness);
-        Blend(template.Second, beat.Second, shift, rateShift, match.SecondLikeness);
+        _sinceBlendMs += intervalMs;
+        if (template.Beats < MatureBeats || match.Likeness < FittingLikeness || _sinceBlendMs >= BlendEveryMs)
+        {
+            _sinceBlendMs = 0;
+            Blend(template.First, beat.First, shift, rateShift, match.FirstLikeness);
+            Blend(template.Second, beat.Second, shift, rateShift, match.SecondLikeness);
+        }
+
         template.IntervalMs += intervalMs == 0 ? 0 : template.IntervalMs == 0 ? intervalMs : (intervalMs - template.IntervalMs) >> rateShift;
         template.Beats = IntMath.Min(template.Beats + 1, byte.MaxValue);
         template.WasSlow |= template.Beats >= MatureBeats && template.IntervalMs > SlowIntervalMs;

@@ -24,6 +24,7 @@ internal sealed class WaveMeter(LeadFilter filter)
     // 2π times the 20 ms over which a slope is taken.
     private const int PeriodPerRatioMs = 126;
 
+    private int _endSlot;
     private int _swing;
     private int _travel;
     private int _power;
@@ -57,16 +58,28 @@ internal sealed class WaveMeter(LeadFilter filter)
             last = value;
         }
 
+        if (endSlot - _endSlot != BlockSlots)
+        {
+            // The block before was not measured, so this one stands for both.
+            Keep(endSlot, swing, travel, power, residue);
+        }
+
         int swings = swing + _swing + 1;
         int travels = travel + _travel + 1;
         SwingUv = swings * LeadFilter.MicrovoltsPerCount / (2 * Points);
         Duty = (int)((long)travels * travels * 100 / (((long)power + _power + 1) * 2 * Points));
         Leak = (residue + _residue) * 50 / swings;
         PeriodMs = IntMath.Clamp(swings * PeriodPerRatioMs / travels, LeastPeriodMs, MostPeriodMs);
+        Keep(endSlot, swing, travel, power, residue);
+        return SwingUv;
+    }
+
+    private void Keep(int endSlot, int swing, int travel, int power, int residue)
+    {
+        _endSlot = endSlot;
         _swing = swing;
         _travel = travel;
         _power = power;
         _residue = residue;
-        return SwingUv;
     }
 }
