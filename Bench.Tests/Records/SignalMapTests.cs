@@ -41,6 +41,18 @@ public sealed class SignalMapTests : IDisposable
     }
 
     [Theory]
+    [InlineData("red,ir", "30000", 16, false)]
+    [InlineData("red,ir", "150000", 1, false)]
+    [InlineData("red (pA/mA),ir (pA/mA)", "30000", 1, false)]
+    [InlineData("red,ir", "2000", 1, true)]
+    public void Both_colours_of_a_narrow_converter_are_raised_alike(string headings, string level, double scale, bool warns)
+    {
+        var map = Map(headings, level);
+        Assert.Equal([scale, scale], map.Inputs.Select(input => input.Scale));
+        Assert.Equal(warns, map.Warning != null);
+    }
+
+    [Theory]
     [InlineData("ABP (kPa)", 10, 75.006)]
     [InlineData("ECG (V)", 0.002, 2)]
     [InlineData("ECG (II),Temp (°F)", 98.6, 37)]

@@ -5,6 +5,8 @@ using NanoMonitor.Bench.Replay;
 using NanoMonitor.Bench.Tests.Records;
 using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Bench.Validation;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Bench.Tests.Replay;
 
@@ -130,6 +132,18 @@ public sealed class ReplayCommandTests : IDisposable
         var player = new Player(recording, new SignalMap(recording), MonitorSetup.Default with { Settings = ["tachy_limit=150"] });
         player.Play(new Findings());
         Assert.Equal(0, player.Monitor.Board.Remote.Flash.Writes);
+    }
+
+    [Fact]
+    public void A_replay_follows_the_monitor_through_a_restart()
+    {
+        using var recording = Recording.Open(_folder.WriteRecord("r", 40));
+        var player = new Player(recording, new SignalMap(recording), MonitorSetup.Default with { Settings = ["brady_limit=100"] });
+        var findings = new Findings();
+        player.Play(findings, share => player.Monitor.Stall(share == 0.5 ? 5000 : 0));
+        Assert.Equal(1, player.Monitor.Restarts);
+        Assert.Equal([false, true], findings.Sounded(AlarmId.ExtremeBradycardia).Select(alarm => alarm.When.Start > 20));
+        Assert.InRange(findings.Detections.Count(found => found is { Source: RateSource.Ecg, TimeMs: > 25_000 }), 18, 21);
     }
 
     [Fact]

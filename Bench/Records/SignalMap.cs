@@ -1,5 +1,3 @@
-using NanoMonitor.Bench.Records.Csv;
-
 namespace NanoMonitor.Bench.Records;
 
 /// <summary>A signal that feeds one of the monitor's inputs. Its value in standard units is <c>value × Scale + Offset</c>.</summary>
@@ -9,13 +7,6 @@ internal sealed record MappedSignal(SignalRole Role, int Index, SignalInfo Info,
 internal sealed class SignalMap
 {
     private const string NoSignal = "none";
-
-    // An ECG that swings more than this, or never moves as much as that, is not in mV.
-    private const double LargestEcgMv = 40;
-    private const double SmallestEcgMv = 0.008;
-
-    // At 50 NU the pleth's fixed scale has put the light out.
-    private const double LargestPleth = 45;
 
     private readonly Recording _recording;
     private readonly ReadOptions _options;
@@ -41,7 +32,7 @@ internal sealed class SignalMap
         }
 
         ChooseLight();
-        CheckSizes();
+        Warning = new ScaleCheck(recording, _options, _inputs).Run();
         if (_inputs.Keys.All(role => role is SignalRole.Temp or SignalRole.Pace))
         {
             throw Problem(Warning ?? $"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
@@ -53,8 +44,8 @@ internal sealed class SignalMap
 
     public bool HasPulse => _inputs.Keys.Any(role => role is SignalRole.Pleth or SignalRole.Ir or SignalRole.Abp);
 
-    /// <summary>Why a signal that the user would expect to be used is not.</summary>
-    public string? Warning { get; private set; }
+    /// <summary>Why a signal that the user would expect to be used is not, or is unlikely to give a reading.</summary>
+    public string? Warning { get; }
 
     public MappedSignal? this[SignalRole role] => _inputs.GetValueOrDefault(role);
 
@@ -98,27 +89,6 @@ internal sealed class SignalMap
         }
     }
 
-    private void CheckSizes()
-    {
-        // WFDB defines no units to mean mV. A table just does not say.
-        foreach (var ecg in Inputs.Where(s => _recording is CsvRecording && s is { Role: SignalRole.Ecg1 or SignalRole.Ecg2, Info.Units: "" }))
-        {
-            if (!_options.Units.ContainsKey(ecg.Role) && SignalSize.Of(_recording, ecg.Index) is ({ Swing: > LargestEcgMv } or { Range: > 0 and < SmallestEcgMv }) and var size)
-            {
-                throw Problem($"{Label(ecg.Index)} has no units and spans {size.Range:G3}, which is unlikely in mV; "
-                    + "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
-            }
-        }
-
-        if (this[SignalRole.Pleth] is { } pleth && SignalSize.Of(_recording, pleth.Index) is var light
-            && (Math.Abs(light.Median) + (light.Swing / 2)) * Math.Abs(pleth.Scale) > LargestPleth)
-        {
-            _inputs.Remove(SignalRole.Pleth);
-            Warning = $"{Label(pleth.Index)} is not used: it swings by {light.Swing:G3} about {light.Median:G3}, where a pleth swings by about 1; "
-                + $"give --units pleth={1 / Math.Max(light.Swing, Math.Abs(light.Median) / 10):G1}, or --signal ir={NumberOf(pleth.Index)} if it is raw light";
-        }
-    }
-
     private void Take(SignalRole role, int index)
     {
         var signal = _recording.Signals[index];
@@ -133,8 +103,8 @@ internal sealed class SignalMap
         var (scale, offset) = (given == null ? SignalUnits.ToStandard(role, signal.Units) : SignalUnits.FromOption(role, given))
             ?? throw Problem($"{Label(index)} is in {SafeText.Quote(given ?? signal.Units)}, which cannot be turned into {standard}; "
                 + $"give its units or the {standard} in one of them, as in --units {name}={standard} or --units {name}=0.005");
-        string units = given ?? (signal.Units == "" ? standard : signal.Units);
-        _inputs[role] = new MappedSignal(role, index, signal, char.IsLetter(units[0]) || given == null ? units : $"{units} {standard}", scale, offset);
+        string units = given == null ? (signal.Units == "" ? standard : signal.Units) : given.Any(char.IsDigit) ? $"x {given}" : given;
+        _inputs[role] = new MappedSignal(role, index, signal, units, scale, offset);
     }
 
     private int Find(string wanted)

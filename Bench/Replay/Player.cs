@@ -1,5 +1,6 @@
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Dsp.Pulses;
+using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
 using NanoMonitor.Virtual;
@@ -14,6 +15,7 @@ internal sealed class Player
 
     private readonly PriorityQueue<Detection, (long, RateSource)> _pending = new();
     private readonly long _endMs;
+    private MonitorState _state;
     private long _nextBeat;
     private long _nextPlethPulse;
     private long _nextArterialPulse;
@@ -23,7 +25,8 @@ internal sealed class Player
     {
         _endMs = (long)Math.Round(recording.DurationSeconds * 1000);
         Monitor = setup.PowerOn(new RecordedPatient(recording, map));
-        RecordedSettings = new RecordedSettings(recording, Monitor.State.Settings, setup.SettingNames);
+        _state = Monitor.State;
+        RecordedSettings = new RecordedSettings(recording, _state.Settings, setup.SettingNames);
     }
 
     public VirtualMonitor Monitor { get; }
@@ -39,7 +42,12 @@ internal sealed class Player
             RecordedSettings.ApplyUpTo(nowMs - 1000);
             Monitor.RunUntil(nowMs);
             Collect(observer, nowMs - MergeDelayMs);
-            observer.OnSecond(nowMs / 1000, Monitor.State.Vitals);
+            if (Monitor.State != _state)
+            {
+                FollowRestart(observer);
+            }
+
+            observer.OnSecond(nowMs / 1000, _state.Vitals);
             onProgress?.Invoke((double)nowMs / _endMs);
         }
 
@@ -50,21 +58,20 @@ internal sealed class Player
     // The firmware's logs each hold several seconds at the highest rates.
     private void Collect(IReplayObserver observer, long settledMs)
     {
-        var state = Monitor.State;
-        for (; _nextBeat < state.Ecg.Beats.Count; _nextBeat++)
+        for (; _nextBeat < _state.Ecg.Beats.Count; _nextBeat++)
         {
-            var beat = state.Ecg.Beats.At(_nextBeat);
+            var beat = _state.Ecg.Beats.At(_nextBeat);
             Hold(new Detection(beat.TimeMs, RateSource.Ecg, beat.IsVentricular, beat.Quality));
         }
 
-        HoldPulses(state.Pleth.Pulses, RateSource.Pleth, ref _nextPlethPulse);
-        HoldPulses(state.Arterial.Pulses, RateSource.Arterial, ref _nextArterialPulse);
+        HoldPulses(_state.Pleth.Pulses, RateSource.Pleth, ref _nextPlethPulse);
+        HoldPulses(_state.Arterial.Pulses, RateSource.Arterial, ref _nextArterialPulse);
         while (_pending.TryPeek(out var detection, out _) && detection.TimeMs <= settledMs)
         {
             observer.OnDetection(_pending.Dequeue());
         }
 
-        var log = state.Log;
+        var log = _state.Log;
         for (; _nextEvent < log.Count; _nextEvent++)
         {
             if (log.KindAt(_nextEvent) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind)
@@ -73,6 +80,25 @@ internal sealed class Player
                 observer.OnAlarm(new AlarmEvent(log.TimeMsAt(_nextEvent), (AlarmId)log.SubjectAt(_nextEvent), kind, reason));
             }
         }
+    }
+
+    // The watchdog has reset the board: its alarms have ended and its logs start again. Its settings carry on, as stored ones would.
+    private void FollowRestart(IReplayObserver observer)
+    {
+        foreach (var alarm in Enum.GetValues<AlarmId>().Where(_state.Alarms.IsActive))
+        {
+            observer.OnAlarm(new AlarmEvent(_state.Log.NowMs, alarm, EventKind.Cleared, "The monitor restarted"));
+        }
+
+        foreach (var (before, after) in _state.Settings.All.Zip(Monitor.State.Settings.All))
+        {
+            after.Value = before.Value;
+        }
+
+        _state = Monitor.State;
+        _state.Settings.Revision++;
+        RecordedSettings.Target = _state.Settings;
+        _nextBeat = _nextPlethPulse = _nextArterialPulse = _nextEvent = 0;
     }
 
     private void HoldPulses(PulseLog pulses, RateSource source, ref long next)

@@ -14,17 +14,16 @@ internal sealed class RecordedSettings
 {
     public const string Suffix = ".settings.csv";
 
-    private readonly Queue<(double Seconds, Setting Setting, int Value)> _changes = new();
-    private readonly MonitorSettings _settings;
-    private readonly Dictionary<Setting, int> _given;
+    private readonly Queue<(double Seconds, string Name, int Value)> _changes = new();
+    private readonly Dictionary<string, int> _given;
 
     /// <param name="recording">It need not have such a file.</param>
     /// <param name="settings">The monitor's settings, with the user's already applied.</param>
     /// <param name="givenNames">The names of those.</param>
     public RecordedSettings(Recording recording, MonitorSettings settings, IEnumerable<string> givenNames)
     {
-        _settings = settings;
-        _given = givenNames.Select(settings.Find).OfType<Setting>().Distinct().ToDictionary(setting => setting, setting => setting.Value);
+        Target = settings;
+        _given = givenNames.Select(settings.Find).OfType<Setting>().Distinct().ToDictionary(setting => setting.Name, setting => setting.Value);
         string path = Path.ChangeExtension(recording.FilePath, Suffix);
         FilePath = File.Exists(path) ? path : null;
         if (FilePath != null)
@@ -35,18 +34,23 @@ internal sealed class RecordedSettings
 
     public string? FilePath { get; }
 
+    /// <summary>The settings to change. A monitor that restarts has new ones.</summary>
+    public MonitorSettings Target { get; set; }
+
     public void ApplyUpTo(long nowMs)
     {
+        var due = new List<(string Name, int Value)>();
         while (_changes.TryPeek(out var change) && change.Seconds * 1000 <= nowMs)
         {
-            _settings.Change(change.Setting, _changes.Dequeue().Value);
-
-            // A change of category resets the limits.
-            foreach (var (setting, value) in _given)
-            {
-                _settings.Change(setting, value);
-            }
+            due.Add((change.Name, _changes.Dequeue().Value));
         }
+
+        // The user's come last, since a change of category resets the limits.
+        due.AddRange(due.Count > 0 ? _given.Select(given => (given.Key, given.Value)) : []);
+
+        // A limit may not cross its partner, so one that was refused is tried again once that has moved.
+        var refused = due.FindAll(change => !Target.Change(Target.Find(change.Name)!, change.Value));
+        refused.ForEach(change => Target.Change(Target.Find(change.Name)!, change.Value));
     }
 
     private void Load(string path)
@@ -66,9 +70,9 @@ internal sealed class RecordedSettings
                 }
 
                 // A name that this firmware lacks comes from another version of it.
-                if (_settings.Find(name) is { } setting && !_given.ContainsKey(setting))
+                if (Target.Find(name) is { } setting && !_given.ContainsKey(setting.Name))
                 {
-                    _changes.Enqueue((seconds, setting, setting.TryParse(text, out int value) ? value : throw Problem()));
+                    _changes.Enqueue((seconds, setting.Name, setting.TryParse(text, out int value) ? value : throw Problem()));
                 }
             }
         }

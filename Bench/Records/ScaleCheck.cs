@@ -1,0 +1,99 @@
+using NanoMonitor.Bench.Records.Csv;
+
+namespace NanoMonitor.Bench.Records;
+
+/// <summary>Deals with signals whose numbers cannot be in the units that they are taken to be in.</summary>
+internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDictionary<SignalRole, MappedSignal> inputs)
+{
+    private const int Stretches = 8;
+    private const int StretchSamples = 2048;
+
+    // An ECG that swings more than the first, or never moves as much as the second, is not in mV.
+    private const double LargestEcgMv = 40;
+    private const double SmallestEcgMv = 0.008;
+
+    // At 50 NU the pleth's fixed scale has put the light out.
+    private const double LargestPleth = 45;
+
+    // The virtual probe's own range: the dark, the light through a finger, and the light through none.
+    private const double DarkCounts = 5_000;
+    private const double DimCounts = 100_000;
+    private const double FingerCounts = 500_000;
+    private const double EmptyProbeCounts = 5_000_000;
+    private const int NarrowConverterFactor = 16;
+
+    /// <summary>Refuses a doubtful ECG, drops a pleth that is off the scale, and raises dim light. Returns a warning, or null.</summary>
+    public string? Run()
+    {
+        // In WFDB no units means mV. A table just does not say.
+        foreach (var ecg in inputs.Values.Where(input => recording is CsvRecording && input.Role is SignalRole.Ecg1 or SignalRole.Ecg2))
+        {
+            CheckEcg(ecg);
+        }
+
+        return inputs.TryGetValue(SignalRole.Pleth, out var pleth) ? CheckPleth(pleth)
+            : inputs.TryGetValue(SignalRole.Ir, out var infrared) ? CheckLight(infrared)
+            : null;
+    }
+
+    private void CheckEcg(MappedSignal ecg)
+    {
+        if (ecg.Info.Units == "" && !options.Units.ContainsKey(ecg.Role)
+            && SizeOf(ecg) is ({ Swing: > LargestEcgMv } or { Range: > 0 and < SmallestEcgMv }) and var size)
+        {
+            throw new RecordingException(recording.FilePath, $"{ecg.Info.Name} has no units and spans {size.Range:G4}, which is unlikely in mV; "
+                + "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
+        }
+    }
+
+    private string? CheckPleth(MappedSignal pleth)
+    {
+        var (level, swing, _) = SizeOf(pleth);
+        if ((Math.Abs(level) + (swing / 2)) * Math.Abs(pleth.Scale) <= LargestPleth)
+        {
+            return null;
+        }
+
+        inputs.Remove(SignalRole.Pleth);
+        return $"{pleth.Info.Name} is not used: it swings by {swing:0.#} about {level:0.#}, where a pleth swings by about 1; give --units "
+            + $"pleth={1 / Math.Max(swing, Math.Abs(level) / 10):G1}, or --signal ir={pleth.Info.Column ?? pleth.Index + 1} if it is raw light";
+    }
+
+    private string? CheckLight(MappedSignal infrared)
+    {
+        if (infrared.Info.Units == "pA/mA" || options.Units.ContainsKey(SignalRole.Ir))
+        {
+            return null;
+        }
+
+        // A 16-bit converter's counts would pass for a very thick finger. The first sample alone decides, so that the replay stays causal.
+        Span<double> first = [0];
+        recording.Read(infrared.Index, 0, first);
+        int factor = first[0] is >= DarkCounts and < DimCounts ? NarrowConverterFactor : 1;
+        foreach (var light in inputs.Values.Where(input => factor > 1 && input.Role is SignalRole.Red or SignalRole.Ir).ToList())
+        {
+            inputs[light.Role] = light with { Scale = light.Scale * factor, Units = $"{light.Units} x {factor}" };
+        }
+
+        double level = SizeOf(infrared).Level;
+        return level == 0 || level * factor is >= DarkCounts and < EmptyProbeCounts ? null
+            : $"{infrared.Info.Name} lies near {level:0.###}, which the monitor takes for no finger; "
+            + $"if there was one, give --units red={FingerCounts / level:G1} --units ir={FingerCounts / level:G1}";
+    }
+
+    /// <summary>From a few stretches, in the file's units: the median, the span of the middle nine tenths, and the span of all.</summary>
+    private (double Level, double Swing, double Range) SizeOf(MappedSignal signal)
+    {
+        double[] values = new double[Stretches * StretchSamples];
+        long spacing = Math.Max(StretchSamples, signal.Info.SampleCount / Stretches);
+        for (int i = 0; i < Stretches; i++)
+        {
+            recording.Read(signal.Index, i * spacing, values.AsSpan(i * StretchSamples, StretchSamples));
+        }
+
+        values = Array.FindAll(values, double.IsFinite);
+        Array.Sort(values);
+        int count = values.Length;
+        return count == 0 ? default : (values[count / 2], values[count * 19 / 20] - values[count / 20], values[^1] - values[0]);
+    }
+}
