@@ -7,22 +7,6 @@ namespace NanoMonitor.Firmware.Remote.Storage;
 /// <summary>The calibration values, followed by the serial number with its length.</summary>
 internal sealed class StoredCalibration(IStorage? storage, Calibration calibration) : StoredSettings(storage, "calibration", calibration)
 {
-    private const int MaxSerialLength = 20;
-
-    /// <summary>Letters, digits and inner hyphens only, so that it is safe in a reply and as a file's name.</summary>
-    public static bool IsSerialNumber(string text)
-    {
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (!(text[i] is (>= '0' and <= '9') or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') || (text[i] == '-' && i > 0)))
-            {
-                return false;
-            }
-        }
-
-        return text.Length is > 0 and <= MaxSerialLength;
-    }
-
     protected override byte[] Encode()
     {
         byte[] values = base.Encode();
@@ -54,7 +38,7 @@ internal sealed class StoredCalibration(IStorage? storage, Calibration calibrati
         }
 
         string serial = letters.Length == 0 ? "" : new string(letters);
-        calibration.SerialNumber = IsSerialNumber(serial) ? serial : "";
+        calibration.SerialNumber = SerialNumber.IsValid(serial) ? serial : "";
         return valuesUsed && calibration.SerialNumber.Length == letters.Length;
     }
 }

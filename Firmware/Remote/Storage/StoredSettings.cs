@@ -31,27 +31,27 @@ internal class StoredSettings(IStorage? storage, string name, SettingGroup group
 
         Setting[] settings = group.All;
         int count = body[0] < settings.Length ? body[0] : settings.Length;
-        bool inBounds = true;
+        bool allInBounds = true;
         for (int i = 0; i < count; i++)
         {
-            inBounds &= ValueAt(body, i) >= settings[i].Min && ValueAt(body, i) <= settings[i].Max;
+            allInBounds &= IsInBounds(settings[i], ValueAt(body, i));
+        }
+
+        // The first setting is the patient category. Changing it is logged, but gives what is missing the right defaults.
+        if (count > 0 && (count < settings.Length || !allInBounds))
+        {
+            group.Change(settings[0], ValueAt(body, 0));
         }
 
         for (int i = 0; i < count; i++)
         {
-            if (inBounds && count == settings.Length)
-            {
-                settings[i].Value = ValueAt(body, i);
-            }
-            else
-            {
-                // This is logged, but it gives what is missing the defaults of the stored patient category.
-                group.Change(settings[i], ValueAt(body, i));
-            }
+            settings[i].Value = IsInBounds(settings[i], ValueAt(body, i)) ? ValueAt(body, i) : settings[i].Value;
         }
 
-        return inBounds;
+        return allInBounds;
     }
+
+    private static bool IsInBounds(Setting setting, int value) => value >= setting.Min && value <= setting.Max;
 
     private static int ValueAt(byte[] body, int place) => BitConverter.ToInt32(body, LengthOf(place));
 }

@@ -1,0 +1,145 @@
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Configuration;
+
+namespace NanoMonitor.Firmware.Remote.Scpi;
+
+/// <summary>What an operator may do from afar. Acknowledging an alarm is not among it: that takes someone at the bedside.</summary>
+internal sealed class OperatorCommands(MonitorState state)
+{
+    // A script must not be able to chain pauses into silence, so the sound gets a minute between them.
+    private const int PauseSpacingMs = AlarmManager.AudioPauseMs + 60_000;
+
+    private const int LowestCuffMmHg = 10;
+    private const int HighestCuffMmHg = 300;
+
+    private long _pausedMs = -PauseSpacingMs;
+
+    /// <summary>Changes the setting that the first argument names to the second.</summary>
+    public static void Change(SettingGroup group, Request request)
+    {
+        Setting? setting = Find(group, request);
+        if (setting == null)
+        {
+            return;
+        }
+
+        string text = request.Arguments[1];
+        bool isSwitch = setting.Choices != null && setting.Choices[0] == "off";
+        if (setting.TryParse(isSwitch && text == "0" ? "off" : isSwitch && text == "1" ? "on" : text, out int value))
+        {
+            request.Fail(group.Change(setting, value) ? ScpiError.None : ScpiError.SettingsConflict);
+        }
+        else if (setting.Choices != null)
+        {
+            request.Fail(ScpiError.IllegalParameterValue);
+        }
+        else
+        {
+            request.Fail(Setting.TryParseNumber(text, setting.InTenths, out _) ? ScpiError.DataOutOfRange : ScpiError.DataTypeError);
+        }
+    }
+
+    public void Run(Request request, long nowMs)
+    {
+        MonitorSettings settings = state.Settings;
+        switch (request.Command)
+        {
+            case Command.SetDate:
+                SetDate(request, nowMs / 1000);
+                break;
+            case Command.SetTime:
+                SetTime(request, nowMs / 1000);
+                break;
+            case Command.PauseAudio:
+                PauseAudio(request, nowMs);
+                break;
+            case Command.EnterCuffPressure:
+                EnterCuffPressure(request, nowMs);
+                break;
+            case Command.ZeroPressure:
+                state.ArterialZeroRequested = true;
+                break;
+            case Command.Set:
+                Change(settings, request);
+                break;
+            case Command.Get or Command.GetCalibration:
+                Setting? setting = Find(request.Command == Command.Get ? settings : state.Calibration, request);
+                request.Reply = setting?.Format(setting.Value);
+                break;
+            case Command.SettingRange:
+                string? range = Find(settings, request)?.DescribeRange();
+                request.Reply = range == null ? null : "\"" + range + "\"";
+                break;
+            case Command.SettingNames:
+                request.Operation = Listing.OfValues(settings.All.Length, place => state.Settings.All[(int)place].Name);
+                break;
+            case Command.SettingDefaults:
+                settings.ResetAll();
+                break;
+            default:
+                request.Operation = List(request.Command == Command.SettingList ? settings.All : state.Calibration.All);
+                break;
+        }
+    }
+
+    private static Setting? Find(SettingGroup group, Request request)
+    {
+        Setting? setting = group.Find(request.Arguments[0]);
+        request.Fail(setting == null ? ScpiError.IllegalParameterValue : ScpiError.None);
+        return setting;
+    }
+
+    private static Listing List(Setting[] settings) => Listing.OfLines(0, settings.Length, place =>
+    {
+        Setting setting = settings[(int)place];
+        return setting.Name + " " + setting.Format(setting.Value) + " (" + setting.DescribeRange() + ")";
+    });
+
+    private void SetDate(Request request, long uptimeSeconds)
+    {
+        if (request.TryNumber(0, Calendar.FirstYear, Calendar.LastYear, out int year) && request.TryNumber(1, 1, 12, out int month)
+            && request.TryNumber(2, 1, Calendar.DaysInMonth(year, month), out int day))
+        {
+            SetClock(Calendar.StartOfDay(year, month, day) + (ClockSeconds(uptimeSeconds) % Calendar.DaySeconds), uptimeSeconds);
+        }
+    }
+
+    private void SetTime(Request request, long uptimeSeconds)
+    {
+        if (request.TryNumber(0, 0, 23, out int hour) && request.TryNumber(1, 0, 59, out int minute) && request.TryNumber(2, 0, 59, out int second))
+        {
+            long midnight = ClockSeconds(uptimeSeconds) / Calendar.DaySeconds * Calendar.DaySeconds;
+            SetClock(midnight + (hour * 3600) + (minute * 60) + second, uptimeSeconds);
+        }
+    }
+
+    private long ClockSeconds(long uptimeSeconds) => state.PowerOnUnixSeconds == 0 ? Calendar.FirstSecond : state.PowerOnUnixSeconds + uptimeSeconds;
+
+    private void SetClock(long unixSeconds, long uptimeSeconds)
+    {
+        state.PowerOnUnixSeconds = unixSeconds - uptimeSeconds;
+        state.Log.Add(EventKind.ClockSet, 0, Reason.None, 0);
+    }
+
+    private void PauseAudio(Request request, long nowMs)
+    {
+        if (nowMs - _pausedMs < PauseSpacingMs || state.Alarms.AudioPausedUntilMs > nowMs)
+        {
+            request.Fail(ScpiError.SettingsConflict);
+            return;
+        }
+
+        _pausedMs = nowMs;
+        state.Alarms.PauseAudio();
+    }
+
+    private void EnterCuffPressure(Request request, long nowMs)
+    {
+        if (request.TryNumber(0, LowestCuffMmHg, HighestCuffMmHg, out int systolic) && request.TryNumber(1, LowestCuffMmHg, systolic - 1, out int diastolic))
+        {
+            state.Vitals.CuffSystolicMmHg.Set(systolic, nowMs);
+            state.Vitals.CuffDiastolicMmHg.Set(diastolic, nowMs);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace NanoMonitor.Firmware.Remote.Streaming;
+
+/// <summary>The first byte of each record in a frame.</summary>
+public enum RecordKind
+{
+    // A block of one signal's samples.
+    Ecg1,
+    Ecg2,
+    Red,
+    Infrared,
+    Arterial,
+    Impedance,
+
+    Pace = 16,
+    Event,
+    Numbers,
+    Setup,
+}
