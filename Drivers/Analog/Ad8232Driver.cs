@@ -11,7 +11,7 @@ public sealed class Ad8232Driver(IAdcChannel output, IInputPin? leadOffPlus, IIn
     private const int Gain = 1100;
     private const int MidSupplyUv = 1_650_000;
 
-    public int ReadUv() => (Esp32Adc.Microvolts(ReadRaw()) - MidSupplyUv) / Gain;
+    public static int ElectrodeUv(int raw) => (Esp32Adc.Microvolts(raw) - MidSupplyUv) / Gain;
 
     public bool IsLeadOff() => (leadOffPlus != null && leadOffPlus.IsHigh()) || (leadOffMinus != null && leadOffMinus.IsHigh());
 }

@@ -14,6 +14,7 @@ public sealed class PressureAmplifier(IAdcChannel channel) : AnalogInput(channel
     /// <summary>A lower reading, which would be under -55 mmHg, means that nothing is plugged in.</summary>
     public const int LowestPluggedRaw = 32;
 
-    /// <summary>Before calibration.</summary>
-    public static int DeciMmHg(int raw) => (Esp32Adc.Microvolts(raw) - ZeroUv) / MicrovoltsPerDeciMmHg;
+    // Before calibration, the pressure in tenths of a mmHg is the first times the reading, plus the second.
+    public const int DeciMmHgPerCountQ12 = (Esp32Adc.MicrovoltsPerCount << 12) / MicrovoltsPerDeciMmHg;
+    public const int DeciMmHgAtZeroCounts = (Esp32Adc.FloorUv - ZeroUv - (MicrovoltsPerDeciMmHg / 2)) / MicrovoltsPerDeciMmHg;
 }

@@ -71,11 +71,13 @@ public sealed class Max30001Driver : Max30003Driver
     {
         int count = ImpedanceFifo.Fetch();
         byte[] bytes = ImpedanceFifo.Bytes;
+        int[] samples = ImpedanceMilliOhms;
+        long scaleQ14 = _scaleQ14;
         for (int i = 0, at = 1; i < count; i++, at += TaggedFifo.WordBytes)
         {
             int last = bytes[at + 2];
             int code = ((sbyte)bytes[at] << 12) | (bytes[at + 1] << 4) | (last >> 4);
-            ImpedanceMilliOhms[i] = (int)(((long)code * _scaleQ14) >> 14);
+            samples[i] = (int)((code * scaleQ14) >> 14);
             if ((last & 0xF) != 0)
             {
                 ImpedanceFifo.Note(last & 0xF);

@@ -18,9 +18,6 @@ public class Max30003Driver : ISensorChip
     /// <summary>The latest batch, in steps of 1.5 µV.</summary>
     public readonly int[] EcgUv;
 
-    /// <summary>The newest sample with all its bits. Even with no signal, noise changes it.</summary>
-    public int LastEcgCode;
-
     /// <summary>
     /// Bit n is set if a pacemaker fired just before sample n of the batch entered the FIFO: the pace channel does not
     /// pass through the ECG's filters. Only the MAX30001 has one.
@@ -58,7 +55,6 @@ public class Max30003Driver : ISensorChip
     private readonly int[] _configuration;
     private readonly int _paceBits;
     private int _checkAt;
-    private int _previousUv;
 
     public Max30003Driver(ISpiDevice spi, IClock clock)
         : this(spi, clock, 0, [
@@ -195,24 +191,16 @@ public class Max30003Driver : ISensorChip
     public int ReadEcg()
     {
         int count = EcgFifo.Fetch();
-        PacedSamples = 0;
-        if (count == 0)
-        {
-            return 0;
-        }
-
         byte[] bytes = EcgFifo.Bytes;
         int[] samples = EcgUv;
         int plainTags = _paceBits;
         int tagBits = (7 << EcgTagShift) | plainTags;
         int sizes = 0;
-        int at = 0;
-        for (int i = 0; i < count; i++)
+        PacedSamples = 0;
+        for (int i = 0, at = 0; i < count; i++)
         {
             // The top 16 of the 18 bits, at 1000 / (2^15 × 20) mV each.
-            int uv = ((((sbyte)bytes[at + 1] << 8) | bytes[at + 2]) * 3125) >> 11;
-            samples[i] = uv;
-            sizes |= uv + OrdinaryUv;
+            sizes |= OrdinaryUv + (samples[i] = ((((sbyte)bytes[at + 1] << 8) | bytes[at + 2]) * 3125) >> 11);
             if ((bytes[at += 3] & tagBits) != plainTags)
             {
                 NoteTags(i, bytes[at]);
@@ -224,8 +212,6 @@ public class Max30003Driver : ISensorChip
             InspectLargeSamples(count);
         }
 
-        _previousUv = samples[count - 1];
-        LastEcgCode = (bytes[at - 2] << 10) | (bytes[at - 1] << 2) | (bytes[at] >> 6);
         return count;
     }
 
@@ -248,12 +234,9 @@ public class Max30003Driver : ISensorChip
         }
     }
 
-    // The bus has no checksum, but nothing that has passed a 40 Hz filter can leap away for one sample and return.
     private void InspectLargeSamples(int count)
     {
         int[] samples = EcgUv;
-        int before = _previousUv;
-        int earlier = before;
         for (int i = 0; i < count; i++)
         {
             int uv = samples[i];
@@ -262,16 +245,20 @@ public class Max30003Driver : ISensorChip
                 EcgFifo.Note(TaggedFifo.TagOutOfRange);
             }
 
-            int leap = Distance(uv, before);
-            if (leap > OrdinaryUv && i > 0 && i + 1 < count && Distance(samples[i + 1], before) + Distance(before, earlier) < leap >> 2)
+            if (uv is >= OrdinaryUv or < -OrdinaryUv && IsLoneSpike(i, count))
             {
                 EcgFifo.Problem = FifoProblem.Corrupt;
             }
-
-            earlier = before;
-            before = uv;
         }
     }
 
-    private static int Distance(int a, int b) => a > b ? a - b : b - a;
+    // The bus has no checksum, but the 40 Hz filter leaves even an impulse with a neighbour of half its height.
+    // A sample at the end of the batch may be the start of a real step, so it is not judged.
+    private bool IsLoneSpike(int at, int count)
+    {
+        int[] samples = EcgUv;
+        return at > 0 && at < count - 1 && Size(samples[at - 1]) + Size(samples[at + 1]) < Size(samples[at]) >> 2;
+    }
+
+    private static int Size(int uv) => uv < 0 ? -uv : uv;
 }

@@ -30,10 +30,16 @@ public sealed class TaggedFifo
     /// <summary>When the batch was read.</summary>
     public long ReadUs;
 
-    // Bursts may leave a word behind. After this many, single reads find the end again, which also dates the samples.
-    private const int BurstsBetweenEnds = 8;
+    // Bursts may leave a word behind. Now and then, single reads find the end again, which also dates the samples.
+    private const int BetweenEndsUs = 750_000;
     private const int MaxSingleReads = 3;
-    private const int MaxBurstsWithoutEnd = 24;
+    private const int FewestFlatWords = 8;
+
+    // A FIFO that never ends is a stuck data line.
+    private const int EndOverdueUs = 500_000;
+
+    // From reading the clock to the last word of a burst, with a margin.
+    private const int TransferUs = 1_000;
 
     private readonly ISpiDevice _spi;
     private readonly IClock _clock;
@@ -42,8 +48,8 @@ public sealed class TaggedFifo
     private readonly int _depth;
     private readonly int _slowestIntervalUs;
     private readonly int _tagShift;
-    private int _wordsLeft;
-    private int _burstsSinceEnd;
+    private readonly int _fullUs;
+    private long _endDueUs;
 
     internal TaggedFifo(ISpiDevice spi, IClock clock, int burstAddress, int depth, int intervalUs, int tagShift)
     {
@@ -51,50 +57,60 @@ public sealed class TaggedFifo
         _clock = clock;
         _depth = depth;
         _slowestIntervalUs = intervalUs + (intervalUs / 100);
+        _fullUs = depth * _slowestIntervalUs;
         _tagShift = tagShift;
         Bytes = new byte[1 + ((depth + MaxSingleReads) * WordBytes)];
         _command = new byte[1 + (depth * WordBytes)];
         _command[0] = (byte)((burstAddress << 1) | 1);
     }
 
+    /// <summary>True if every sample of the latest batch is the same to the last bit, which a working converter's noise rules out.</summary>
+    public bool IsFlat(int words)
+    {
+        byte[] bytes = Bytes;
+        int tagBits = (8 << _tagShift) - 1;
+        for (int at = (words - 1) * WordBytes; at > 0; at -= WordBytes)
+        {
+            if (bytes[at + 2] != bytes[2] || ((bytes[at + 3] ^ bytes[3]) & ~tagBits) != 0)
+            {
+                return false;
+            }
+        }
+
+        return words >= FewestFlatWords;
+    }
+
     /// <summary>Call when the chip has just emptied this FIFO.</summary>
     internal void OnEmptied()
     {
         ReadUs = _clock.NowUs();
-        _wordsLeft = 0;
-        _burstsSinceEnd = 0;
+        ReachedEnd = true;
+        _endDueUs = ReadUs + BetweenEndsUs;
     }
 
     /// <summary>Reads a batch and returns its length in words. Only the tags at its end have been looked at.</summary>
     internal int Fetch()
     {
-        long madeWords = (_clock.NowUs() - ReadUs) / _slowestIntervalUs;
-        int words = madeWords >= _depth ? _depth : (int)madeWords + _wordsLeft;
+        long nowUs = _clock.NowUs();
+        long elapsedUs = nowUs - ReadUs;
+        int words = elapsedUs >= _fullUs ? _depth : ((int)elapsedUs / _slowestIntervalUs) + (ReachedEnd ? 0 : 1);
         Problem = FifoProblem.None;
-        ReachedEnd = false;
         if (words == 0)
         {
             return 0;
         }
 
-        _spi.Transfer(_command, Bytes, 1 + (words * WordBytes));
-        int tag = (Bytes[words * WordBytes] >> _tagShift) & 7;
-        if (tag < TagLast && ++_burstsSinceEnd >= BurstsBetweenEnds)
+        byte[] bytes = Bytes;
+        int last = words * WordBytes;
+        _spi.Transfer(_command, bytes, last + 1);
+        ReadUs = nowUs + TransferUs;
+        if (((bytes[last] >> _tagShift) & 7) < TagLast && nowUs < _endDueUs)
         {
-            words = ReadToEnd(words);
-            tag = TagOf(words - 1);
-        }
-
-        ReadUs = _clock.NowUs();
-        if (tag < TagLast && _burstsSinceEnd < MaxBurstsWithoutEnd)
-        {
-            _wordsLeft = 1;
+            ReachedEnd = false;
             return words;
         }
 
-        _wordsLeft = 0;
-        _burstsSinceEnd = 0;
-        return CheckEnd(words, madeWords > _depth / 2);
+        return FindEnd(words);
     }
 
     /// <summary>Takes note of a tag from the body of the batch.</summary>
@@ -110,34 +126,35 @@ public sealed class TaggedFifo
         }
     }
 
-    private int ReadToEnd(int words)
+    private int FindEnd(int words)
     {
-        for (int limit = words + MaxSingleReads; words < limit && TagOf(words - 1) < TagLast; words++)
+        bool mayHaveOverflowed = words > _depth * 3 / 4;
+        int tag = TagOf(words - 1);
+        for (int limit = words + MaxSingleReads; tag < TagLast && words < limit; tag = TagOf(words++))
         {
             _spi.Transfer(_command, _single, 1 + WordBytes);
             Array.Copy(_single, 1, Bytes, 1 + (words * WordBytes), WordBytes);
+            ReadUs = _clock.NowUs();
+        }
+
+        // Empty words follow the last only if the chip's clock is far too slow, or has only just started.
+        while (tag == TagEmpty && words > 1)
+        {
+            tag = TagOf(--words - 1);
+        }
+
+        ReachedEnd = tag >= TagLast;
+        if (tag is TagLast or TagLastOutOfRange)
+        {
+            _endDueUs = ReadUs + BetweenEndsUs;
+        }
+        else if (ReachedEnd || ReadUs - _endDueUs > EndOverdueUs)
+        {
+            Problem = tag == TagOverflow && mayHaveOverflowed ? FifoProblem.Overflowed : FifoProblem.Corrupt;
+            return 0;
         }
 
         return words;
-    }
-
-    private int CheckEnd(int words, bool mayHaveOverflowed)
-    {
-        // Empty words follow the last only if the chip's clock is far too slow, or has only just started.
-        while (words > 1 && TagOf(words - 1) == TagEmpty)
-        {
-            words--;
-        }
-
-        int tag = TagOf(words - 1);
-        ReachedEnd = tag is TagLast or TagLastOutOfRange;
-        if (ReachedEnd)
-        {
-            return words;
-        }
-
-        Problem = tag == TagOverflow && mayHaveOverflowed ? FifoProblem.Overflowed : FifoProblem.Corrupt;
-        return 0;
     }
 
     private int TagOf(int word) => (Bytes[(word + 1) * WordBytes] >> _tagShift) & 7;

@@ -6,7 +6,7 @@ namespace NanoMonitor.Drivers.Max86141;
 /// The MAX86141 or MAX86140 with one photodiode, an infrared LED1 and a red LED2. Each pair of samples is the mean of
 /// two exposures, with the room's light already cancelled. The chip's own clock may be 2 % off.
 /// </summary>
-public sealed class Max86141Driver(ISpiDevice spi) : ISensorChip
+public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
 {
     public const int IntervalUs = 20_020;
 
@@ -21,23 +21,30 @@ public sealed class Max86141Driver(ISpiDevice spi) : ISensorChip
     public const int NarrowestRangeNa = 4096;
 
     /// <summary>The most pairs that one call takes. The FIFO holds 64, which is 1.28 s.</summary>
-    public const int MaxBatch = 16;
+    public const int MaxBatch = 20;
 
     // Flags of ReadStatus.
     public const int StatusAmbientOverflow = 0x20;
     public const int StatusLedNotCompliant = 0x08;
 
-    /// <summary>The latest batch, in counts.</summary>
+    /// <summary>The latest batch, in counts times its scale, plus one so that it can be divided by.</summary>
     public readonly int[] Infrared = new int[MaxBatch];
     public readonly int[] Red = new int[MaxBatch];
 
+    public int NewestInfraredCounts;
+    public int NewestRedCounts;
     public FifoProblem Problem;
 
     /// <summary>The pairs that the latest batch left in the FIFO.</summary>
     public int Backlog;
 
+    /// <summary>When the batch and its backlog were counted.</summary>
+    public long CountedUs;
+
     private const int FifoItems = 128;
     private const int ItemBytes = 3;
+    private const int PairBytes = 2 * ItemBytes;
+    private const int FewestFlatPairs = 6;
     private const int HeaderBytes = 2;
     private const byte ReadCommand = 0xFF;
     private const int Max86140Id = 0x24;
@@ -72,8 +79,8 @@ public sealed class Max86141Driver(ISpiDevice spi) : ISensorChip
         Max86141Register.SystemControl, ShutDown,
     ];
 
-    private readonly byte[] _write = new byte[HeaderBytes + (2 * MaxBatch * ItemBytes)];
-    private readonly byte[] _read = new byte[HeaderBytes + (2 * MaxBatch * ItemBytes)];
+    private readonly byte[] _write = new byte[HeaderBytes + (MaxBatch * PairBytes)];
+    private readonly byte[] _read = new byte[HeaderBytes + (MaxBatch * PairBytes)];
     private int _checkAt;
 
     public int ReadRegister(int address)
@@ -150,8 +157,9 @@ public sealed class Max86141Driver(ISpiDevice spi) : ISensorChip
     public void Flush() => WriteRegister(Max86141Register.FifoConfiguration2, FlushAndDropOldest);
 
     /// <summary>Reads a batch into <see cref="Infrared"/> and <see cref="Red"/> and returns its length. A problem empties the FIFO.</summary>
-    public int ReadPairs()
+    public int ReadPairs(int infraredScaleQ12 = 1 << 12, int redScaleQ12 = 1 << 12)
     {
+        CountedUs = clock.NowUs();
         int items = ReadRegister(Max86141Register.FifoCount);
         if (items >= FifoItems)
         {
@@ -167,23 +175,46 @@ public sealed class Max86141Driver(ISpiDevice spi) : ISensorChip
             return 0;
         }
 
-        Exchange(Max86141Register.FifoData, ReadCommand, HeaderBytes + (pairs * 2 * ItemBytes));
-        return Unpack(pairs) ? pairs : Abandon(FifoProblem.Corrupt);
+        Exchange(Max86141Register.FifoData, ReadCommand, HeaderBytes + (pairs * PairBytes));
+        return Unpack(pairs, infraredScaleQ12, redScaleQ12) ? pairs : Abandon(FifoProblem.Corrupt);
+    }
+
+    /// <summary>True if every pair of the latest batch is the same, which a working converter's noise rules out.</summary>
+    public bool IsFlat(int pairs)
+    {
+        const int FirstLowByte = HeaderBytes + ItemBytes - 1;
+        byte[] bytes = _read;
+        for (int at = FirstLowByte + ((pairs - 1) * PairBytes); at > FirstLowByte; at -= PairBytes)
+        {
+            if (bytes[at] != bytes[FirstLowByte] || bytes[at + ItemBytes] != bytes[FirstLowByte + ItemBytes])
+            {
+                return false;
+            }
+        }
+
+        return pairs >= FewestFlatPairs;
     }
 
     // Taking the expected tag off leaves only the value, so any other tag shows in the top bits.
-    private bool Unpack(int pairs)
+    private bool Unpack(int pairs, long infraredScaleQ12, long redScaleQ12)
     {
         byte[] bytes = _read;
         int[] infrared = Infrared;
         int[] red = Red;
         int seen = 0;
-        for (int i = 0, at = HeaderBytes; i < pairs; i++, at += 2 * ItemBytes)
+        int infraredCounts = 0;
+        int redCounts = 0;
+        for (int i = 0, at = HeaderBytes; i < pairs; i++, at += PairBytes)
         {
-            seen |= infrared[i] = ((bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]) ^ (InfraredTag << ValueBits);
-            seen |= red[i] = ((bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5]) ^ (RedTag << ValueBits);
+            infraredCounts = ((bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]) ^ (InfraredTag << ValueBits);
+            redCounts = ((bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5]) ^ (RedTag << ValueBits);
+            seen |= infraredCounts | redCounts;
+            infrared[i] = (int)((infraredCounts * infraredScaleQ12) >> 12) + 1;
+            red[i] = (int)((redCounts * redScaleQ12) >> 12) + 1;
         }
 
+        NewestInfraredCounts = infraredCounts;
+        NewestRedCounts = redCounts;
         return seen <= FullScale;
     }
 

@@ -12,6 +12,10 @@ public sealed class SampleClock
     /// <summary>The expected interval.</summary>
     public int IntervalQ12Us;
 
+    /// <summary>Set this when samples have been lost or withheld, and the next batch follows a gap.</summary>
+    public bool IsBroken = true;
+
+    private const int CompareEveryUs = 300_000;
     private const int SpreadUs = 1_000_000;
     private const int MaxErrorPpm = 40_000;
 
@@ -30,7 +34,7 @@ public sealed class SampleClock
     private readonly int _nominalUs;
     private readonly int _delayUs;
     private long _variance = FirstVariance;
-    private bool _broken = true;
+    private long _compareUs;
 
     // The correction still to be spread, the part of it that each sample takes, and the sample from which they take it.
     private int _owedUs;
@@ -53,22 +57,19 @@ public sealed class SampleClock
         IntervalQ12Us = intervalUs << 12;
     }
 
-    /// <summary>Says that samples have been lost or withheld, so the next batch follows a gap.</summary>
-    public void Break() => _broken = true;
-
-    /// <summary>Dates a batch. Call it just before appending the batch to the signal.</summary>
+    /// <summary>Dates a batch. Call it just before appending the batch: always after a break, and otherwise at least once a second.</summary>
     /// <param name="waiting">The samples that the FIFO held at <paramref name="readUs"/>: the batch and any backlog behind it.</param>
-    /// <param name="exact">False if there may have been a few more.</param>
-    public void OnBatch(int waiting, long readUs, bool exact)
+    public void OnBatch(int waiting, long readUs)
     {
-        if (!exact && !_broken)
+        if (readUs < _compareUs && !IsBroken)
         {
             return;
         }
 
         // The newest sample arrived at some time in the last interval.
+        _compareUs = readUs + CompareEveryUs;
         long newestUs = readUs - _delayUs - (_nominalUs >> 1);
-        if (_broken || !Compare(_signal.Count + waiting - 1, newestUs))
+        if (IsBroken || !Compare(_signal.Count + waiting - 1, newestUs))
         {
             Resume(newestUs - (((long)(waiting - 1) * IntervalQ12Us) >> 12));
         }
@@ -134,7 +135,7 @@ public sealed class SampleClock
         long lost = 1 + ((((firstUs - earliestUs) << 12) + (IntervalQ12Us >> 1)) / IntervalQ12Us);
         _signal.Skip(lost);
         _twin?.Skip(lost);
-        _broken = false;
+        IsBroken = false;
         _owedUs = 0;
         _slewQ12Us = 0;
         _builtUpUs = 0;

@@ -13,7 +13,7 @@ public sealed class FrontEnds(BoardHardware hardware)
 
     public readonly Max30001Driver? Max30001 = hardware.Max30001 == null ? null : new(hardware.Max30001, hardware.Clock);
     public readonly Max30003Driver? Max30003 = hardware.Max30003 == null ? null : new(hardware.Max30003, hardware.Clock);
-    public readonly Max86141Driver? Max86141 = hardware.Max86141 == null ? null : new(hardware.Max86141);
+    public readonly Max86141Driver? Max86141 = hardware.Max86141 == null ? null : new(hardware.Max86141, hardware.Clock);
     public readonly PressureAmplifier? Arterial = hardware.ArterialPressure == null ? null : new(hardware.ArterialPressure);
     public readonly ThermistorDivider? Thermistor = hardware.Thermistor == null ? null : new(hardware.Thermistor);
 

@@ -12,12 +12,12 @@ public sealed class AcquisitionStage : IStage
 {
     // Each is half a tick short of its period, so that a tick that starts early still serves it.
     private const int AdcPeriodUs = 15_000;
-    private const int EcgPeriodUs = 55_000;
-    private const int OximeterPeriodUs = 115_000;
-    private const int ChoresPeriodUs = 175_000;
+    private const int EcgPeriodUs = 75_000;
+    private const int OximeterPeriodUs = 155_000;
+    private const int ChoresPeriodUs = 195_000;
 
-    // Work that falls due on the same tick as other work gives way, but no longer than this.
-    private const int GiveWayUs = 20_000;
+    // Work that falls due with the ECG gives way to it, but no longer than this.
+    private const int GiveWayUs = 30_000;
 
     private readonly MonitorState _state;
     private readonly FrontEnds _frontEnds;
@@ -30,6 +30,8 @@ public sealed class AcquisitionStage : IStage
     private readonly SignalSource?[] _sources;
     private readonly SlowInputs _slowInputs;
     private readonly AcquisitionAlarms _alarms;
+    private long _dueUs;
+    private long _busDueUs;
     private long _adcDueUs;
     private long _ecgDueUs;
     private long _oximeterDueUs;
@@ -49,10 +51,10 @@ public sealed class AcquisitionStage : IStage
         }
 
         _lead2 = frontEnds.Max30003 == null ? null : new EcgChipSource(state, frontEnds.Max30003, signals.Ecg2, loss);
-        _oximeter = frontEnds.Max86141 == null ? null : new OximeterSource(state, frontEnds.Max86141, frontEnds.Clock, loss);
-        _analogEcg = frontEnds.Ad8232 == null ? null : new AnalogEcgSource(state, frontEnds.Ad8232, frontEnds.Clock, loss);
+        _oximeter = frontEnds.Max86141 == null ? null : new OximeterSource(state, frontEnds.Max86141, loss);
+        _analogEcg = frontEnds.Ad8232 == null ? null : new AnalogEcgSource(frontEnds.Ad8232, signals.Ecg1, loss);
         _adcPulse = frontEnds.Arterial != null ? new ArterialSource(state, frontEnds.Arterial, loss)
-            : frontEnds.PulseSensor != null ? new AnalogPulseSource(state, frontEnds.PulseSensor, loss)
+            : frontEnds.PulseSensor != null ? new AnalogPulseSource(frontEnds.PulseSensor, signals.Infrared, loss)
             : null;
         _sources = [_lead1, _lead2, _impedance, _oximeter, _analogEcg, _adcPulse];
         _slowInputs = new SlowInputs(signals, frontEnds);
@@ -61,18 +63,49 @@ public sealed class AcquisitionStage : IStage
 
     public void Service(long nowUs)
     {
+        if (nowUs < _dueUs)
+        {
+            return;
+        }
+
         if (_frontEnds.RestartNeeded)
         {
             Recover();
         }
 
-        _analogEcg?.Service(nowUs);
+        // The hum canceller needs the true time of each reading.
+        _analogEcg?.Service(_frontEnds.Clock.NowUs());
         if (nowUs >= _adcDueUs)
         {
             _adcDueUs = nowUs + AdcPeriodUs;
             _adcPulse?.Service(nowUs);
         }
 
+        if (nowUs >= _busDueUs)
+        {
+            ServeBus(nowUs);
+        }
+
+        if (_analogEcg == null)
+        {
+            _dueUs = _adcDueUs < _ecgDueUs ? _adcDueUs : _ecgDueUs;
+        }
+    }
+
+    public void Recover()
+    {
+        _frontEnds.RestartNeeded = false;
+        _ecgDueUs = 0;
+        _busDueUs = 0;
+        foreach (SignalSource? source in _sources)
+        {
+            source?.Restart();
+        }
+    }
+
+    // One job a tick, the ECG first, so that the slices stay short.
+    private void ServeBus(long nowUs)
+    {
         long dueByUs = nowUs;
         if (nowUs >= _ecgDueUs)
         {
@@ -84,23 +117,14 @@ public sealed class AcquisitionStage : IStage
         {
             _oximeterDueUs = nowUs + OximeterPeriodUs;
             _oximeter?.Service(nowUs);
-            dueByUs = nowUs - GiveWayUs;
         }
-
-        if (dueByUs >= _choresDueUs)
+        else if (dueByUs >= _choresDueUs)
         {
             DoChores(nowUs);
         }
-    }
 
-    public void Recover()
-    {
-        _frontEnds.RestartNeeded = false;
-        _ecgDueUs = 0;
-        foreach (SignalSource? source in _sources)
-        {
-            source?.Restart();
-        }
+        long dueUs = _oximeterDueUs < _choresDueUs ? _oximeterDueUs : _choresDueUs;
+        _busDueUs = dueUs < _ecgDueUs ? dueUs : _ecgDueUs;
     }
 
     private void DrainEcg(long nowUs)

@@ -1,31 +1,70 @@
+using NanoMonitor.Drivers.Hal;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Dsp.Timing;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>A signal read from the ADC, which has no clock or FIFO: each reading is stamped and interpolated onto an even grid.</summary>
-internal abstract class AdcSource(Signal signal, int maxBridgeUs, SampleLoss loss) : SignalSource(signal)
+/// <summary>
+/// A signal read from the ADC, which has no clock or FIFO. Each reading is only stamped and stored; a block of them is
+/// then checked and interpolated onto an even grid.
+/// </summary>
+internal abstract class AdcSource(IAdcChannel channel, Signal signal, int maxBridgeUs, SampleLoss loss) : SignalSource(signal)
 {
-    private readonly GridResampler _grid = new(signal, maxBridgeUs);
+    protected readonly GridResampler Grid = new(signal, maxBridgeUs);
+    protected readonly int[] Readings = new int[BlockLength];
+    protected readonly long[] TimesUs = new long[BlockLength];
 
-    public override void Restart() => _grid.Break();
+    protected const int BlockLength = 8;
 
-    protected void Deliver(int value, long timeUs)
+    private int _count;
+
+    /// <summary>How many blocks in a row have held one value throughout. The ADC's own noise never lets a live input do that.</summary>
+    protected long FlatBlocks;
+
+    public override void Service(long nowUs)
     {
-        if (!_grid.Add(value, timeUs))
+        int at = _count;
+        Readings[at] = channel.Read();
+        TimesUs[at] = nowUs;
+        _count = (at + 1) & (BlockLength - 1);
+        if (at == BlockLength - 1)
         {
-            loss.OnLateReading(timeUs);
-        }
-
-        if (Signal.State != SensorState.Live)
-        {
-            Report(SensorState.Live);
+            OnBlock(nowUs);
         }
     }
 
-    protected void Withhold(SensorState why)
+    public override void Restart()
     {
-        _grid.Break();
-        Report(why);
+        _count = 0;
+        Grid.IsBroken = true;
+    }
+
+    /// <summary>Says what state the block shows the sensor to be in. If that is live, it readies the block and <see cref="Grid"/>.</summary>
+    protected abstract SensorState Inspect(long nowUs);
+
+    private void OnBlock(long nowUs)
+    {
+        int[] readings = Readings;
+        int same = 1;
+        while (same < BlockLength && readings[same] == readings[0])
+        {
+            same++;
+        }
+
+        FlatBlocks = same == BlockLength ? FlatBlocks + 1 : 0;
+        SensorState state = Inspect(nowUs);
+        if (state != SensorState.Live)
+        {
+            Grid.IsBroken = true;
+        }
+        else if (!Grid.Add(readings, TimesUs, BlockLength))
+        {
+            loss.OnLateReading(nowUs);
+        }
+
+        if (state != Signal.State)
+        {
+            Report(state);
+        }
     }
 }

@@ -1,6 +1,5 @@
 using NanoMonitor.Drivers.Analog;
 using NanoMonitor.Dsp.Signals;
-using NanoMonitor.Firmware.Core;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
@@ -8,8 +7,7 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 /// The Analog board's pulse sensor. It amplifies the pulse about mid-supply and blocks the steady light, so its signal is
 /// put on a fixed level and inverted, to look like infrared. Unplugged, it is pulled to ground.
 /// </summary>
-internal sealed class AnalogPulseSource(MonitorState state, AnalogInput sensor, SampleLoss loss)
-    : AdcSource(state.Signals.Infrared, MaxBridgeUs, loss)
+internal sealed class AnalogPulseSource : AdcSource
 {
     private const int MaxBridgeUs = 140_000;
     private const int Level = 500_000;
@@ -18,19 +16,24 @@ internal sealed class AnalogPulseSource(MonitorState state, AnalogInput sensor, 
     // A typical pulse of 1,000 counts becomes 2 % of the level.
     private const int LevelPerCount = 10;
 
-    // In readings: one second. A large pulse clips at ground too, but never for this long.
-    private const int StuckRepeats = 50;
+    // 0.8 s. A large pulse clips too, but never for this long.
+    private const int StuckBlocks = 5;
 
-    public override void Service(long nowUs)
+    public AnalogPulseSource(AnalogInput sensor, Signal signal, SampleLoss loss)
+        : base(sensor.Channel, signal, MaxBridgeUs, loss)
     {
-        int raw = sensor.ReadRaw();
-        if (sensor.Repeats >= StuckRepeats || (raw == 0 && Signal.State != SensorState.Live))
+        Grid.ScaleQ12 = -LevelPerCount << 12;
+        Grid.Offset = Level + (MidSupplyRaw * LevelPerCount);
+    }
+
+    protected override SensorState Inspect(long nowUs)
+    {
+        bool isGrounded = Readings[0] == 0;
+        if (FlatBlocks >= StuckBlocks || (isGrounded && Signal.State != SensorState.Live))
         {
-            Withhold(raw == 0 ? SensorState.Detached : SensorState.Faulty);
+            return isGrounded ? SensorState.Detached : SensorState.Faulty;
         }
-        else
-        {
-            Deliver(Level - ((raw - MidSupplyRaw) * LevelPerCount), nowUs);
-        }
+
+        return SensorState.Live;
     }
 }

@@ -7,31 +7,25 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
 /// <summary>Arterial pressure, read on every other tick, with the stored gain and zero applied.</summary>
 internal sealed class ArterialSource(MonitorState state, PressureAmplifier amplifier, SampleLoss loss)
-    : AdcSource(state.Signals.Arterial, MaxBridgeUs, loss)
+    : AdcSource(amplifier.Channel, state.Signals.Arterial, MaxBridgeUs, loss)
 {
     // A long collection blunts one pulse; a gap would cost the detector several.
     private const int MaxBridgeUs = 140_000;
 
-    // One second of readings.
-    private const int StuckRepeats = 50;
+    // Half a second.
+    private const int StuckBlocks = 3;
 
-    private readonly Setting _gainPermille = state.Calibration.ArterialGainPermille;
-    private readonly Setting _zeroDeciMmHg = state.Calibration.ArterialZeroDeciMmHg;
-
-    public override void Service(long nowUs)
+    protected override SensorState Inspect(long nowUs)
     {
-        int raw = amplifier.ReadRaw();
-        if (raw < PressureAmplifier.LowestPluggedRaw)
+        if (Readings[0] < PressureAmplifier.LowestPluggedRaw || Readings[BlockLength - 1] < PressureAmplifier.LowestPluggedRaw)
         {
-            Withhold(SensorState.Detached);
+            return SensorState.Detached;
         }
-        else if (amplifier.Repeats >= StuckRepeats)
-        {
-            Withhold(SensorState.Faulty);
-        }
-        else
-        {
-            Deliver((PressureAmplifier.DeciMmHg(raw) * _gainPermille.Value / 1000) - _zeroDeciMmHg.Value, nowUs);
-        }
+
+        Calibration calibration = state.Calibration;
+        int gainPermille = calibration.ArterialGainPermille.Value;
+        Grid.ScaleQ12 = PressureAmplifier.DeciMmHgPerCountQ12 * gainPermille / 1000;
+        Grid.Offset = (PressureAmplifier.DeciMmHgAtZeroCounts * gainPermille / 1000) - calibration.ArterialZeroDeciMmHg.Value;
+        return FlatBlocks < StuckBlocks ? SensorState.Live : SensorState.Faulty;
     }
 }

@@ -17,21 +17,17 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
 
     private const int RetryUs = 1_000_000;
     private const int ProbationUs = 1_000_000;
-    private const int RegisterCheckUs = 450_000;
-    private const int FrozenUs = 1_200_000;
+    private const int RegisterCheckUs = 600_000;
     private const int MaxStartAttempts = 5;
-
-    // Each good batch works off one point.
-    private const int BadBatchPoints = 16;
-    private const int FailurePoints = 40;
+    private const int MaxBadBatches = 3;
+    private const int MaxFlatBatches = 3;
 
     private int _step;
     private long _retryUs;
-    private int _points;
+    private int _badBatches;
+    private int _flatBatches;
     private long _trustedFromUs;
     private long _registerCheckUs;
-    private int _lastValue;
-    private long _changedUs;
 
     /// <summary>Starts again from a reset, without counting that as a fault.</summary>
     public void Restart()
@@ -61,8 +57,8 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
         else if (step > 1 && chip.Start())
         {
             IsRunning = true;
-            _points = 0;
-            _changedUs = nowUs;
+            _badBatches = 0;
+            _flatBatches = 0;
             _trustedFromUs = nowUs + ProbationUs;
         }
         else if (step is 1 or > MaxStartAttempts)
@@ -74,45 +70,33 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
     public void OnBadBatch(long nowUs)
     {
         statistics.BusErrors++;
+        _badBatches = nowUs < _trustedFromUs ? _badBatches + 1 : 1;
         _trustedFromUs = nowUs + ProbationUs;
-        _points += BadBatchPoints;
-        if (_points >= FailurePoints)
+        if (_badBatches >= MaxBadBatches)
         {
             Fail(nowUs);
         }
     }
 
-    /// <summary>Returns whether the batch may be used.</summary>
-    /// <param name="newestValue">With every bit, so that noise shows in it.</param>
-    /// <param name="saturated">A saturated input has no noise, and is no fault of the chip.</param>
-    public bool OnGoodBatch(long nowUs, int newestValue, bool saturated)
+    /// <summary>Call for a good batch, at least once a second. Returns whether the chip's samples may be used.</summary>
+    /// <param name="isFlat">The batch has no noise in it, although the input is not saturated.</param>
+    public bool OnGoodBatch(long nowUs, bool isFlat)
     {
-        if (_points > 0)
+        _flatBatches = isFlat ? _flatBatches + 1 : 0;
+        bool hasFailed = _flatBatches >= MaxFlatBatches;
+        if (nowUs >= _registerCheckUs && !hasFailed)
         {
-            _points--;
+            _registerCheckUs = nowUs + RegisterCheckUs;
+            hasFailed = !chip.CheckNextRegister();
         }
 
-        if (newestValue != _lastValue || saturated)
-        {
-            _lastValue = newestValue;
-            _changedUs = nowUs;
-            if (IsFaulty && nowUs >= _trustedFromUs)
-            {
-                IsFaulty = false;
-            }
-        }
-        else if (nowUs - _changedUs > FrozenUs)
+        if (hasFailed)
         {
             Fail(nowUs);
         }
-
-        if (nowUs >= _registerCheckUs)
+        else if (IsFaulty && nowUs >= _trustedFromUs && !isFlat)
         {
-            _registerCheckUs = nowUs + RegisterCheckUs;
-            if (IsRunning && !chip.CheckNextRegister())
-            {
-                Fail(nowUs);
-            }
+            IsFaulty = false;
         }
 
         return !IsFaulty;

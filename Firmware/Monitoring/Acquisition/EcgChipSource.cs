@@ -15,12 +15,15 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     /// <summary>Goes up whenever the chip's FIFOs are emptied, which leaves a gap in the impedance too.</summary>
     public int FifoResets;
 
+    // While all is well, most batches are passed on with no more than the driver's checks.
+    private const int ReviewEveryUs = 600_000;
+
     // The lead-off flags need 90 ms, and the filters 69 ms.
     private const int SettleUs = 110_000;
 
     // A lead that comes off saturates the input, and is then looked for at once; this poll catches one that does not.
-    private const int LivePollUs = 450_000;
-    private const int WaitingPollUs = 170_000;
+    private const int LivePollUs = 1_200_000;
+    private const int WaitingPollUs = 150_000;
 
     // A saturated input is an overload only if the lead-off flags have had time to rise, and have not.
     private const int OverloadAfterUs = 150_000;
@@ -29,6 +32,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     private const int RecoveredAfterUs = 230_000;
 
     private readonly SampleClock _clock = new(signal, Max30003Driver.EcgIntervalUs, Max30003Driver.EcgDelayUs);
+    private long _reviewUs;
     private long _settledUs;
     private long _pollUs;
     private bool _isLeadOff;
@@ -47,23 +51,24 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         }
 
         int count = chip.ReadEcg();
-        FifoProblem problem = chip.EcgFifo.Problem;
-        if (problem >= FifoProblem.Overflowed)
+        TaggedFifo fifo = chip.EcgFifo;
+        bool isSteady = nowUs < _reviewUs && fifo.Problem == FifoProblem.None;
+        if (!isSteady && !Review(count, nowUs))
         {
-            OnLostBatch(problem, nowUs);
+            return;
         }
-        else if (count > 0)
+
+        if (fifo.ReachedEnd || (!isSteady && _clock.IsBroken))
         {
-            bool saturated = problem == FifoProblem.OutOfRange;
-            if (Supervisor.OnGoodBatch(nowUs, chip.LastEcgCode, saturated || _isLeadOff) && nowUs >= _settledUs && IsInputGood(saturated, nowUs))
-            {
-                Deliver(count);
-            }
-            else
-            {
-                Withhold();
-            }
+            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs);
         }
+
+        if (chip.PacedSamples != 0)
+        {
+            MarkPacePulses(chip.PacedSamples);
+        }
+
+        Signal.Append(chip.EcgUv, count);
     }
 
     public override void Restart() => Supervisor.Restart();
@@ -86,21 +91,35 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         Withhold();
     }
 
-    private void Deliver(int count)
+    // Returns whether the batch is to be passed on.
+    private bool Review(int count, long nowUs)
     {
-        TaggedFifo fifo = chip.EcgFifo;
-        Signal output = Signal;
-        _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs, fifo.ReachedEnd);
-        if (chip.PacedSamples != 0)
+        FifoProblem problem = chip.EcgFifo.Problem;
+        if (problem >= FifoProblem.Overflowed)
         {
-            MarkPacePulses(chip.PacedSamples);
+            OnLostBatch(problem, nowUs);
         }
 
-        output.Append(chip.EcgUv, count);
-        if (output.State != SensorState.Live)
+        if (count == 0 || problem >= FifoProblem.Overflowed)
+        {
+            return false;
+        }
+
+        bool saturated = problem == FifoProblem.OutOfRange;
+        bool isFlat = chip.EcgFifo.IsFlat(count) && !saturated && !_isSaturated && !_isLeadOff;
+        if (!Supervisor.OnGoodBatch(nowUs, isFlat) || nowUs < _settledUs || !IsInputGood(saturated, nowUs))
+        {
+            Withhold();
+            return false;
+        }
+
+        _reviewUs = isFlat ? 0 : nowUs + ReviewEveryUs;
+        if (Signal.State != SensorState.Live)
         {
             Report(SensorState.Live);
         }
+
+        return true;
     }
 
     private void MarkPacePulses(long pacedSamples)
@@ -167,7 +186,8 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
 
     private void Withhold()
     {
-        _clock.Break();
+        _clock.IsBroken = true;
+        _reviewUs = 0;
         if (Supervisor.IsFaulty)
         {
             bool isExpected = chip is Max30001Driver || Supervisor.HasAnswered || state.Calibration.SecondLeadFitted.Value != 0;

@@ -20,7 +20,7 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
         if (_fifoResets != lead.FifoResets)
         {
             _fifoResets = lead.FifoResets;
-            _clock.Break();
+            _clock.IsBroken = true;
         }
 
         if (supervisor.IsRunning && fifo.Problem >= FifoProblem.Overflowed)
@@ -29,16 +29,29 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
         }
         else if (supervisor.IsFaulty || (count > 0 && fifo.Problem == FifoProblem.OutOfRange))
         {
-            _clock.Break();
+            _clock.IsBroken = true;
             Report(supervisor.IsFaulty ? SensorState.Faulty : SensorState.Detached);
         }
         else if (count > 0)
         {
-            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs, fifo.ReachedEnd);
-            Signal.Append(chip.ImpedanceMilliOhms, count);
-            Report(SensorState.Live);
+            Deliver(count, fifo);
         }
     }
 
-    public override void Restart() => _clock.Break();
+    public override void Restart() => _clock.IsBroken = true;
+
+    private void Deliver(int count, TaggedFifo fifo)
+    {
+        if (_clock.IsBroken)
+        {
+            Report(SensorState.Live);
+        }
+
+        if (fifo.ReachedEnd || _clock.IsBroken)
+        {
+            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs);
+        }
+
+        Signal.Append(chip.ImpedanceMilliOhms, count);
+    }
 }

@@ -1,5 +1,4 @@
 using NanoMonitor.Drivers;
-using NanoMonitor.Drivers.Hal;
 using NanoMonitor.Drivers.Max86141;
 using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Signals;
@@ -12,7 +11,7 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 /// Red and infrared from the MAX86141. With nothing in the probe it searches with dim LEDs and the widest range. Once it
 /// finds tissue, it keeps both colours near 40 % of full scale.
 /// </summary>
-internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IClock master, SampleLoss loss)
+internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, SampleLoss loss)
     : SignalSource(state.Signals.Infrared)
 {
     // At 2.4 mA the widest range spans 13.5 million pA/mA, which is more than an empty probe gives.
@@ -29,10 +28,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
 
     // A narrower range is chosen rather than an LED current above 60 mA.
     private const int ThriftyLedCode = 124;
-    private const int StatusPollUs = 450_000;
-
-    // With a batch due every 120 ms, an empty FIFO after this long means that the chip has stopped.
-    private const int SilentUs = 60_000;
+    private const int ReviewEveryUs = 600_000;
 
     private readonly ChipSupervisor _supervisor = new(chip, state.Acquisition);
     private readonly Signal _redSignal = state.Signals.Red;
@@ -42,36 +38,30 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
     private int _range;
     private bool _isSearching;
     private bool _isBatchMixed;
-    private long _servedUs;
-    private long _statusUs;
-    private int _status;
+    private long _reviewUs;
 
     public override void Service(long nowUs)
     {
-        bool isBatchDue = nowUs - _servedUs > SilentUs;
-        _servedUs = nowUs;
         if (!_supervisor.IsRunning)
         {
             ContinueStarting(nowUs);
             return;
         }
 
-        long readUs = master.NowUs();
-        int count = chip.ReadPairs();
-        if (count > 0)
+        int count = chip.ReadPairs(_infrared.ScaleQ12, _red.ScaleQ12);
+        if (count == 0)
         {
-            OnBatch(count, readUs, nowUs);
+            OnNoBatch(nowUs);
+            return;
         }
-        else if (chip.Problem == FifoProblem.Overflowed)
+
+        // Most batches need no more than the driver's checks, and a glance at the light.
+        bool isSteady = nowUs < _reviewUs && !IsOffTarget(chip.NewestInfraredCounts) && !IsOffTarget(chip.NewestRedCounts);
+        if (isSteady || Review(count, nowUs))
         {
-            loss.OnOverflow(nowUs);
-            Withhold();
-        }
-        else if (chip.Problem == FifoProblem.Corrupt || isBatchDue)
-        {
-            loss.OnBadBatch();
-            _supervisor.OnBadBatch(nowUs);
-            Withhold();
+            _clock.OnBatch(count + chip.Backlog, chip.CountedUs);
+            Signal.Append(chip.Infrared, count);
+            _redSignal.Append(chip.Red, count);
         }
     }
 
@@ -94,45 +84,63 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
         Withhold();
     }
 
-    private void OnBatch(int count, long readUs, long nowUs)
+    private void OnNoBatch(long nowUs)
     {
-        int newestCounts = chip.Infrared[count - 1] ^ (chip.Red[count - 1] << 12);
-        _infrared.Convert(count);
-        _red.Convert(count);
-        if (nowUs >= _statusUs)
+        if (chip.Problem == FifoProblem.Overflowed)
         {
-            _statusUs = nowUs + StatusPollUs;
-            _status = chip.ReadStatus();
-        }
-
-        bool saturated = _infrared.PeakCounts > SaturatedCounts || _red.PeakCounts > SaturatedCounts;
-        SensorState probe = Judge(saturated);
-        if (!_supervisor.OnGoodBatch(nowUs, newestCounts, saturated || _infrared.PeakCounts == 0) || _isBatchMixed)
-        {
-            _isBatchMixed = false;
-            Withhold();
-        }
-        else if (probe == SensorState.Live && !_isSearching)
-        {
-            Deliver(count, readUs);
+            loss.OnOverflow(nowUs);
         }
         else
         {
+            loss.OnBadBatch();
+            _supervisor.OnBadBatch(nowUs);
+        }
+
+        Withhold();
+    }
+
+    // Returns whether the batch is to be passed on.
+    private bool Review(int count, long nowUs)
+    {
+        bool saturated = chip.NewestInfraredCounts > SaturatedCounts || chip.NewestRedCounts > SaturatedCounts;
+        bool isFlat = chip.IsFlat(count) && !saturated && chip.NewestInfraredCounts != 0;
+        _infrared.OnBatch(count, chip.NewestInfraredCounts);
+        _red.OnBatch(count, chip.NewestRedCounts);
+        if (!_supervisor.OnGoodBatch(nowUs, isFlat) || _isBatchMixed)
+        {
+            _isBatchMixed = false;
+            Withhold();
+            return false;
+        }
+
+        SensorState probe = Judge(saturated);
+        if (probe != SensorState.Live || _isSearching)
+        {
             Withhold();
             OnUnusableLight(probe);
+            return false;
         }
+
+        _reviewUs = isFlat || _infrared.IsJoining ? 0 : nowUs + ReviewEveryUs;
+        Report(SensorState.Live);
+        if ((IsOffTarget(_infrared.Counts) || IsOffTarget(_red.Counts)) && _infrared.IsInDiastole && chip.Backlog == 0)
+        {
+            Adjust(true);
+        }
+
+        return true;
     }
 
     private SensorState Judge(bool saturated)
     {
-        if ((_status & Max86141Driver.StatusAmbientOverflow) != 0)
+        if ((chip.ReadStatus() & Max86141Driver.StatusAmbientOverflow) != 0)
         {
             return SensorState.Overloaded;
         }
 
-        int infraredLevel = _infrared.PeakLevel;
+        int infraredLevel = _infrared.Level;
         bool isInfraredDark = infraredLevel < DarkLevel;
-        if (isInfraredDark != _red.PeakLevel < DarkLevel)
+        if (isInfraredDark != _red.Level < DarkLevel)
         {
             return SensorState.Faulty;
         }
@@ -157,23 +165,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
         }
     }
 
-    private void Deliver(int count, long readUs)
-    {
-        _clock.OnBatch(count + chip.Backlog, readUs, true);
-        Signal.Append(chip.Infrared, count);
-        _redSignal.Append(chip.Red, count);
-        if (Signal.State != SensorState.Live)
-        {
-            Report(SensorState.Live);
-        }
-
-        if ((IsOffTarget(_infrared) || IsOffTarget(_red)) && _infrared.IsInDiastole && chip.Backlog == 0)
-        {
-            Adjust(true);
-        }
-    }
-
-    private static bool IsOffTarget(LightChannel colour) => colour.PeakCounts is > HighCounts or < LowCounts;
+    private static bool IsOffTarget(int counts) => counts is > HighCounts or < LowCounts;
 
     private void Search()
     {
@@ -193,7 +185,9 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
         int redCode = CodeFor(_red, range);
 
         // A colour whose LED is at its limit stays off target, and is no reason to disturb the other.
-        if (!join || range != _range || (IsOffTarget(_infrared) && infraredCode != _infrared.LedCode) || (IsOffTarget(_red) && redCode != _red.LedCode))
+        bool movesInfrared = IsOffTarget(_infrared.Counts) && infraredCode != _infrared.LedCode;
+        bool movesRed = IsOffTarget(_red.Counts) && redCode != _red.LedCode;
+        if (!join || range != _range || movesInfrared || movesRed)
         {
             SetLight(infraredCode, redCode, range, join);
         }
@@ -203,7 +197,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
 
     private int CodeFor(LightChannel colour, int range)
     {
-        long code = (((long)colour.LedCode * TargetCounts) << range) / ((long)IntMath.Max(colour.PeakCounts, 1) << _range);
+        long code = (((long)colour.LedCode * TargetCounts) << range) / ((long)IntMath.Max(colour.Counts, 1) << _range);
         return code > Max86141Driver.MaxLedCode ? Max86141Driver.MaxLedCode : IntMath.Max((int)code, SearchLedCode);
     }
 
@@ -213,6 +207,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
         _infrared.Set(infraredCode, range, join);
         _red.Set(redCode, range, join);
         _range = range;
+        _reviewUs = 0;
         _isBatchMixed = !join;
         if (!join)
         {
@@ -222,7 +217,8 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, IC
 
     private void Withhold()
     {
-        _clock.Break();
+        _clock.IsBroken = true;
+        _reviewUs = 0;
         if (_supervisor.IsFaulty)
         {
             Report(SensorState.Faulty);

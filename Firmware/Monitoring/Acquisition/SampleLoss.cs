@@ -9,7 +9,7 @@ internal sealed class SampleLoss(MonitorState state)
     public bool IsUnreported;
 
     // Every source has been served this long after a stall.
-    private const int StallNoticedUs = 250_000;
+    private const int StallNoticedUs = 400_000;
 
     public void OnOverflow(long nowUs)
     {

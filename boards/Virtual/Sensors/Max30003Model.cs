@@ -295,13 +295,16 @@ public class Max30003Model : SpiChipModel
     private int InputUv(long timeUs)
     {
         int mux = Registers[EcgMux];
-        if ((mux & 0x300000) != 0)
+        bool isOpen = (mux & 0x300000) != 0;
+        if (isOpen && (mux & 0x0F0000) != 0)
         {
+            _offSamples = 0;
             return CalibrationUv(timeUs, (mux >> 18) & 3) - CalibrationUv(timeUs, (mux >> 16) & 3);
         }
 
+        // The lead-off currents are behind the input switches, so an open switch looks like a lead off.
         long earlyUs = timeUs < QuarterIntervalUs ? 0 : timeUs - QuarterIntervalUs;
-        int early = Subject.Sample(_channel, earlyUs);
+        int early = isOpen ? Patient.Detached : Subject.Sample(_channel, earlyUs);
         int late = Subject.Sample(_channel, earlyUs + (2 * QuarterIntervalUs));
         if (early != Patient.Detached && late != Patient.Detached)
         {
