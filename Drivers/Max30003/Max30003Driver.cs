@@ -49,6 +49,9 @@ public class Max30003Driver : ISensorChip
     // Samples within this are passed without a second look.
     private const int OrdinaryUv = 4096;
 
+    // A large pacemaker pulse can clip this many samples. That is no overload: the QRS behind it must get through.
+    private const int PacerClippedSamples = 4;
+
     private readonly ISpiDevice _spi;
     private readonly byte[] _write = new byte[4];
     private readonly byte[] _read = new byte[4];
@@ -237,18 +240,29 @@ public class Max30003Driver : ISensorChip
     private void InspectLargeSamples(int count)
     {
         int[] samples = EcgUv;
+        int clipped = 0;
         for (int i = 0; i < count; i++)
         {
             int uv = samples[i];
-            if (uv is > EcgLimitUv or < -EcgLimitUv)
+            if (uv is < OrdinaryUv and >= -OrdinaryUv)
             {
-                EcgFifo.Note(TaggedFifo.TagOutOfRange);
+                continue;
             }
 
-            if (uv is >= OrdinaryUv or < -OrdinaryUv && IsLoneSpike(i, count))
+            if (IsLoneSpike(i, count))
             {
                 EcgFifo.Problem = FifoProblem.Corrupt;
             }
+            else if (uv is > EcgLimitUv or < -EcgLimitUv)
+            {
+                samples[i] = uv < 0 ? -EcgLimitUv : EcgLimitUv;
+                clipped++;
+            }
+        }
+
+        if (clipped > PacerClippedSamples)
+        {
+            EcgFifo.Note(TaggedFifo.TagOutOfRange);
         }
     }
 
