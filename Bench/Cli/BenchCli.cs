@@ -18,9 +18,19 @@ internal static class BenchCli
         }
 
         var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+        var commands = typeof(BenchCli).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(IBenchCommand))).OrderBy(t => t.Name)
+            .Select(type => (IBenchCommand)Activator.CreateInstance(type)!).ToDictionary(definition => definition.Create());
+        var parsed = CreateRoot(commands).Parse(args);
+        if (parsed.Action is ParseErrorAction)
+        {
+            var command = parsed.CommandResult.Command;
+            await error.WriteLineAsync($"{parsed.Errors[0].Message} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
+            return commands.GetValueOrDefault(command)?.UsageExitCode ?? 1;
+        }
+
         try
         {
-            return await CreateRoot().Parse(args).InvokeAsync(configuration, cancellation);
+            return await parsed.InvokeAsync(configuration, cancellation);
         }
         catch (BenchException problem)
         {
@@ -29,14 +39,12 @@ internal static class BenchCli
         }
     }
 
-    private static RootCommand CreateRoot()
+    private static RootCommand CreateRoot(Dictionary<Command, IBenchCommand> commands)
     {
         var root = new RootCommand($"The nanoMonitor bench. With no command, it does `{DefaultCommand}`.");
         var examples = new Dictionary<Command, IReadOnlyList<string>>();
-        foreach (var type in typeof(BenchCli).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(IBenchCommand))).OrderBy(t => t.Name))
+        foreach (var (command, definition) in commands)
         {
-            var definition = (IBenchCommand)Activator.CreateInstance(type)!;
-            var command = definition.Create();
             root.Add(command);
             examples[command] = definition.Examples;
         }

@@ -8,6 +8,9 @@ internal interface IBenchCommand
     /// <summary>Command lines for the help text, without the tool's name.</summary>
     IReadOnlyList<string> Examples { get; }
 
+    /// <summary>The exit code for a mistake on the command line.</summary>
+    int UsageExitCode => 1;
+
     /// <summary>Builds the command. Its action prints through <c>parseResult.InvocationConfiguration</c>, so that tests can read it.</summary>
     Command Create();
 }

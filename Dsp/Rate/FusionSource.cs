@@ -9,8 +9,8 @@ public sealed class FusionSource(int lagMs)
     /// <summary>The mean square of about the last four innovations, in bpm².</summary>
     internal int UnrestBpm2;
 
-    /// <summary>Of the latest measurement.</summary>
-    internal int Quality;
+    /// <summary>The signal's quality. It falls at once and recovers over several beats, since noise has quiet moments.</summary>
+    internal int Quality = 100;
     internal long LatestMs = long.MinValue / 2;
 
     internal readonly long[] TimesMs = new long[Capacity];
@@ -20,6 +20,7 @@ public sealed class FusionSource(int lagMs)
 
     private const int Capacity = 8;
     private const int MinIntervalMs = 150;
+    private const int QualityRecovery = 3;
     private const int MaxInnovationBpm = 100;
 
     private int _newest;
@@ -36,12 +37,12 @@ public sealed class FusionSource(int lagMs)
         int rateQ8 = (60_000 << 8) / IntMath.Max(intervalMs, MinIntervalMs);
         int innovationBpm = IntMath.Min((IntMath.Abs(Filter.Update(rateQ8, processNoiseQ8)) + 128) >> 8, MaxInnovationBpm);
         int innovationBpm2 = innovationBpm * innovationBpm;
+        Quality = IntMath.Min(quality, Quality + QualityRecovery);
         int slot = _newest = (_newest + 1) & (Capacity - 1);
         TimesMs[slot] = LatestMs = timeMs - lagMs;
         RatesQ8[slot] = rateQ8;
-        Weights[slot] = WeightOf(innovationBpm2, UnrestBpm2, processNoiseQ8 >> 8, quality);
+        Weights[slot] = WeightOf(innovationBpm2, UnrestBpm2, processNoiseQ8 >> 8, Quality);
         UnrestBpm2 += (innovationBpm2 - UnrestBpm2) >> 2;
-        Quality = quality;
     }
 
     /// <summary>The slot of the earliest measurement after a time, or -1.</summary>

@@ -29,21 +29,16 @@ public sealed class RateFusion(FusionSource[] sources)
 
     private long _fusedToMs;
     private long _calmMs;
-    private FusionSource? _leader;
 
-    public void Add(FusionSource source, long timeMs, int intervalMs, int quality)
-    {
+    public void Add(FusionSource source, long timeMs, int intervalMs, int quality) =>
         source.Add(timeMs, intervalMs, quality, ProcessNoiseQ8);
-        Review(timeMs);
-    }
 
-    /// <summary>Mixes the heartbeats that every source has had time to report.</summary>
+    /// <summary>Mixes the heartbeats that every source has had time to report. Call it about three times a second.</summary>
     public void Fuse(long nowMs)
     {
-        FusionSource? leader = _leader;
-        if (leader == null || nowMs - leader.LatestMs > StaleAfterMs)
+        FusionSource? leader = Review(nowMs);
+        if (leader == null)
         {
-            _leader = null;
             IsMovement = false;
             _calmMs = nowMs;
             Average.Clear();
@@ -89,7 +84,7 @@ public sealed class RateFusion(FusionSource[] sources)
     }
 
     // Chooses the leader, adapts the process noise and judges movement, from the sources that are still reporting.
-    private void Review(long timeMs)
+    private FusionSource? Review(long timeMs)
     {
         FusionSource? leader = null;
         int bestStanding = -1;
@@ -99,7 +94,7 @@ public sealed class RateFusion(FusionSource[] sources)
             if (timeMs - source.LatestMs < StaleAfterMs)
             {
                 leastUnrestBpm2 = IntMath.Min(leastUnrestBpm2, source.UnrestBpm2);
-                int standing = StandingOf(source, timeMs);
+                int standing = bestStanding == int.MaxValue ? 0 : StandingOf(source, timeMs);
                 if (standing > bestStanding)
                 {
                     bestStanding = standing;
@@ -110,10 +105,9 @@ public sealed class RateFusion(FusionSource[] sources)
 
         if (leader == null)
         {
-            return;
+            return null;
         }
 
-        _leader = leader;
         ProcessNoiseQ8 = IntMath.Clamp(leastUnrestBpm2 >> 1, RateKalman.PublishedProcessNoiseQ8 >> 8, MaxProcessNoiseBpm2) << 8;
         if (leastUnrestBpm2 < RestlessBpm2 || leader.Quality >= CleanQuality || IsConfirmed(leader, timeMs))
         {
@@ -121,6 +115,7 @@ public sealed class RateFusion(FusionSource[] sources)
         }
 
         IsMovement = timeMs - _calmMs > MovementAfterMs;
+        return leader;
     }
 
     // A clean lead ranks above any pulse, the first clean lead above the second, and a source that has missed its beat last.

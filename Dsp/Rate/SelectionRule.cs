@@ -14,6 +14,6 @@ public enum SelectionRule
     EcgZero,
     EcgPastLimit,
 
-    /// <summary>Ours: the ECG is noisy or absent, and a convincing pulse, steady or not, is the better witness.</summary>
+    /// <summary>Ours: any convincing pulse stands in for a noisy or absent ECG, and a steady one for a doubtful, unsteady ECG.</summary>
     EcgUnreadable,
 }

@@ -25,26 +25,29 @@ public sealed class SourceSelector
     public RateHistory Chosen;
     public SelectionRule Rule;
 
+    private const int AgreeWithinBpm = 2;
     private const int MinPacedPulseBpm = 50;
 
     public SourceSelector() => Chosen = Ecg;
 
     public void Select()
     {
-        if (Ecg.Bpm > 0 && EcgIsClean && !IsPacedAdult)
-        {
-            Choose(Ecg, SelectionRule.None);
-            return;
-        }
-
         SelectByPublishedRules();
-        if (Rule == SelectionRule.None && EcgIsNoisy && (Arterial.Bpm > 0 || Pleth.Bpm > 0))
+        if (EcgIsClean && Ecg.Bpm > 0)
         {
-            Choose(Arterial.IsSteady || Pleth.Bpm == 0 || (Arterial.Bpm > 0 && !Pleth.IsSteady) ? Arterial : Pleth, SelectionRule.EcgUnreadable);
+            if (Rule != SelectionRule.PacerCountedTwice)
+            {
+                Choose(Ecg, SelectionRule.None);
+            }
         }
-        else if (Ecg.Bpm > 0 && EcgIsClean && Rule != SelectionRule.PacerCountedTwice)
+        else if (Rule == SelectionRule.None)
         {
-            Choose(Ecg, SelectionRule.None);
+            RateHistory pulse = Arterial.IsSteady || (Arterial.Bpm > 0 && !Pleth.IsSteady) ? Arterial : Pleth;
+            bool isBetter = EcgIsNoisy || Ecg.Bpm == 0 || (pulse.IsSteady && !Ecg.IsSteady);
+            if (pulse.Bpm > 0 && isBetter && IntMath.Abs(Ecg.Bpm - pulse.Bpm) > AgreeWithinBpm)
+            {
+                Choose(pulse, SelectionRule.EcgUnreadable);
+            }
         }
     }
 

@@ -7,6 +7,8 @@ public sealed class LoopStatistics
     public int LoadPermille;
     public int WorstLoadPermille;
 
+    /// <summary>So far in this second.</summary>
+    public int WorkedUs;
     public int LongestTickUs;
 
     /// <summary>After the latest collection.</summary>

@@ -17,19 +17,8 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         hardware.WatchdogTripped != null && hardware.WatchdogTripped.IsHigh() ? hardware.Clock.NowUs() + RestartShownUs : 0;
 
     private long _secondStartUs;
-    private int _workedUs;
-    private int _longestTickUs;
     private long _faultShownUntilUs;
     private bool _vitalStageFailed;
-
-    public void OnTickWorked(int durationUs)
-    {
-        _workedUs += durationUs;
-        if (durationUs > _longestTickUs)
-        {
-            _longestTickUs = durationUs;
-        }
-    }
 
     public void OnStageFailed(StageId id, IStage stage, long nowUs)
     {
@@ -61,16 +50,15 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         }
 
         LoopStatistics loop = state.Loop;
-        loop.LoadPermille = (int)(_workedUs * 1000L / (nowUs - _secondStartUs));
+        loop.LoadPermille = (int)(loop.WorkedUs * 1000L / (nowUs - _secondStartUs));
         loop.WorstLoadPermille = loop.LoadPermille > loop.WorstLoadPermille ? loop.LoadPermille : loop.WorstLoadPermille;
-        loop.LongestTickUs = _longestTickUs;
         _secondStartUs = nowUs;
-        _workedUs = 0;
+        loop.WorkedUs = 0;
         state.Vitals.WithdrawStale(nowUs / 1000);
         state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs);
         state.Alarms.Set(AlarmId.Restarted, nowUs < _restartShownUntilUs);
         loop.FreeHeapBytes = hardware.Heap.Collect();
     }
 
-    public void Recover() => _workedUs = 0;
+    public void Recover() => state.Loop.WorkedUs = 0;
 }

@@ -40,6 +40,7 @@ public sealed class MonitorLoop
 
     private readonly IClock _clock;
     private readonly EventLog _log;
+    private readonly LoopStatistics _statistics;
     private readonly Housekeeping _housekeeping;
     private int _turn;
     private long _dueUs;
@@ -48,6 +49,7 @@ public sealed class MonitorLoop
     {
         _clock = hardware.Clock;
         _log = State.Log;
+        _statistics = State.Loop;
 
         // Storage comes first, so that the others start with the stored settings.
         var storage = new StorageStage(State, hardware);
@@ -65,52 +67,50 @@ public sealed class MonitorLoop
     /// <summary>Does one tick's work, then sleeps until the next is due. A board calls this for ever.</summary>
     public void Tick()
     {
-        long startUs = _clock.NowUs();
+        IClock clock = _clock;
+        long startUs = clock.NowUs();
         _log.NowMs = startUs / 1000;
-        IStage[] stages = Stages;
-        int slice = Rota[_turn];
-        _turn = (_turn + 1) & 15;
+        var slice = (StageId)Rota[_turn++ & 15];
 
-        // Entering a try costs 60 units, so the three stages share one, and the tick resumes after the one that threw.
-        int stage = slice == (int)StageId.Ecg ? (int)StageId.Sound : (int)StageId.Acquisition;
-        if (State.InFactoryMode)
+        // Entering a try costs 60 units, so a tick's stages share one.
+        StageId stage = StageId.Sound;
+        try
         {
-            stage = slice < (int)StageId.Console ? (int)StageId.Console : slice;
-            slice = stage;
-        }
-
-        while (stage <= slice)
-        {
-            try
+            if (!State.InFactoryMode)
             {
-                if (stage == (int)StageId.Sound)
+                if (slice == StageId.Ecg)
                 {
-                    stages[(int)StageId.Sound].Service(startUs);
-                    stage = (int)StageId.Acquisition;
+                    Stages[(int)StageId.Sound].Service(startUs);
                 }
 
-                if (stage == (int)StageId.Acquisition)
-                {
-                    stages[(int)StageId.Acquisition].Service(startUs);
-                    stage = slice;
-                }
-
-                stages[slice].Service(startUs);
-                break;
+                stage = StageId.Acquisition;
+                Stages[(int)StageId.Acquisition].Service(startUs);
             }
-            catch (Exception)
+            else if (slice < StageId.Console)
             {
-                _housekeeping.OnStageFailed((StageId)stage, stages[stage], startUs);
-                stage = stage == (int)StageId.Acquisition ? slice : stage + 1;
+                slice = StageId.Console;
             }
+
+            stage = slice;
+            Stages[(int)slice].Service(startUs);
+        }
+        catch (Exception)
+        {
+            FinishTickAfterFailure(stage, slice, startUs);
         }
 
-        long endUs = _clock.NowUs();
-        _housekeeping.OnTickWorked((int)(endUs - startUs));
+        long endUs = clock.NowUs();
+        int workedUs = (int)(endUs - startUs);
+        _statistics.WorkedUs += workedUs;
+        if (workedUs > _statistics.LongestTickUs)
+        {
+            _statistics.LongestTickUs = workedUs;
+        }
+
         long dueUs = _dueUs + TickUs;
         if (dueUs > endUs)
         {
-            _clock.Sleep((int)(dueUs - endUs + 999) / 1000);
+            clock.Sleep((int)(dueUs - endUs + 999) / 1000);
         }
         else if (endUs - dueUs > MaxBacklogUs)
         {
@@ -118,5 +118,23 @@ public sealed class MonitorLoop
         }
 
         _dueUs = dueUs;
+    }
+
+    // A stage that keeps throwing must not cost the later ones their turn.
+    private void FinishTickAfterFailure(StageId failed, StageId slice, long nowUs)
+    {
+        _housekeeping.OnStageFailed(failed, Stages[(int)failed], nowUs);
+        for (StageId stage = failed; stage != slice;)
+        {
+            stage = stage == StageId.Sound ? StageId.Acquisition : slice;
+            try
+            {
+                Stages[(int)stage].Service(nowUs);
+            }
+            catch (Exception)
+            {
+                _housekeeping.OnStageFailed(stage, Stages[(int)stage], nowUs);
+            }
+        }
     }
 }

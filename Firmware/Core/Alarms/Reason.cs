@@ -29,4 +29,9 @@ public enum Reason
     SettingsDamaged,
     CalibrationDamaged,
     AlarmLogDamaged,
+    SlowPulse,
+    FastPulse,
+    PressureCollapsed,
+    VentricularInNoise,
+    EcgWithoutPulse,
 }

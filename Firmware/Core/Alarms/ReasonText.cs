@@ -30,6 +30,11 @@ public static class ReasonText
         Reason.SettingsDamaged => "Stored settings were damaged: defaults are in use",
         Reason.CalibrationDamaged => "Stored calibration was damaged: defaults are in use",
         Reason.AlarmLogDamaged => "The stored log of critical alarms was damaged",
+        Reason.SlowPulse => "Five pulses at " + value.ToString(),
+        Reason.FastPulse => "A pulse of " + value.ToString() + ", with no readable ECG",
+        Reason.PressureCollapsed => "The ECG ticks on as if paced, but the pressure has collapsed",
+        Reason.VentricularInNoise => "The ECG is too noisy, and the pulse goes on at " + value.ToString(),
+        Reason.EcgWithoutPulse => "The ECG goes on, but the pulse has stopped",
         _ => "",
     };
 }

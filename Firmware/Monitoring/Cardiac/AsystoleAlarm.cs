@@ -1,4 +1,5 @@
 using NanoMonitor.Dsp;
+using NanoMonitor.Dsp.Pulses;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -8,22 +9,25 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) : CardiacAlarm(state, evidence, AlarmId.Asystole)
 {
     private const int BeatsToEnd = 3;
-    private const int RegularPriPermille = 500;
-    private const int LongestPulseGapMs = 2500;
+    private const int CollapseMs = 3000;
+    private const int IrregularRun = 3;
 
     // Longer than the ECG takes to come back after a shock. The alarm stays latched, and "no ECG" takes over.
     private const int EndAfterDarkMs = 6000;
 
-    public override void Judge(long nowMs)
+    public override void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
-        if (ecg.SilentMs >= EcgWatch.AsystoleMs && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.IsFibrillating)
+
+        // Once the pulse has gone, a blip that may be noise does not count as a beat.
+        int silentMs = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia ? ecg.DoubtfulMs : ecg.SilentMs;
+        if (silentMs >= EcgWatch.AsystoleMs && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.IsFibrillating)
         {
             Propose(Evidence.Pleth.IsLive || Evidence.Arterial.IsLive ? Reason.NoQrsNoPulse : Reason.NoQrs, 0);
         }
         else if (IsPacedWithoutPulse(ecg))
         {
-            Raise(Reason.PacedWithoutPulse, 0);
+            Raise(IsKnownPaced(ecg) ? Reason.PacedWithoutPulse : Reason.PressureCollapsed, 0);
         }
         else if (!IsRaised || ecg.BeatsSincePause >= BeatsToEnd || ecg.DarkMs > EndAfterDarkMs)
         {
@@ -31,19 +35,25 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         }
     }
 
-    protected override bool IsRefutedBy(PulseWitness witness)
-    {
-        Testimony testimony = Evidence.Testimony;
-        witness.Testify(State.Ecg.AnalysedToMs - EcgWatch.AsystoleMs, testimony);
-        return testimony.Pulses >= 2 && testimony.LongestGapMs < LongestPulseGapMs &&
-            (witness.Detector.PriPermille > RegularPriPermille || testimony.Doubtful == 0);
-    }
+    // Fibrillating atria give a low PRI, so an unbroken run of convincing pulses will do instead.
+    protected override bool IsRefutedBy(PulseWitness witness) =>
+        witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
+            witness.Detector.PriPermille > PulseRegularity.ThresholdPermille((PatientCategory)State.Settings.Category.Value));
 
     // Under 30 a minute, one beat lost in a gap in the samples would look like asystole.
     private static bool MayHaveMissedSlowBeat(EcgWatch ecg) =>
         ecg.SilenceHasGap && ecg.SilentMs < IntMath.Min(ecg.LastIntervalMs, EcgWatch.AsystoleMs) * 9 / 4;
 
     private bool IsPacedWithoutPulse(EcgWatch ecg) =>
-        Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && ecg.IsLive && !State.Ecg.IsFibrillating &&
-        (State.Settings.Paced.Value != 0 || ecg.PacedRun >= BeatsToEnd) && State.Settings.Verify.Value != 0;
+        Evidence.PulseVanishedMs >= CollapseMs && ecg.IsLive && !State.Ecg.IsFibrillating && !State.Ecg.IsVentricularTachycardia &&
+        State.Settings.Verify.Value != 0 &&
+        (Evidence.Arterial.VanishedMs >= CollapseMs ? IsKnownPaced(ecg) || TicksLikeAClock(ecg) || IsRaised
+            : Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && IsKnownPaced(ecg));
+
+    private bool IsKnownPaced(EcgWatch ecg) => State.Settings.Paced.Value != 0 || ecg.PacedRun >= BeatsToEnd;
+
+    // A pacemaker that nobody has mentioned still gives itself away: a heart with no pressure does not keep such time.
+    private static bool TicksLikeAClock(EcgWatch ecg) =>
+        ecg.Average.Count >= 3 && ecg.LastIntervalMs < CollapseMs / 2 &&
+        IntMath.Abs(ecg.Average.SpanOfLastMs(3) - (3 * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
 }

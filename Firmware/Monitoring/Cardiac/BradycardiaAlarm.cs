@@ -9,14 +9,18 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
     private const int Intervals = 4;
     private const int HysteresisBpm = 3;
 
-    public override void Judge(long nowMs)
+    public override void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
         int limitDeciBpm = 10 * (State.Settings.BradyLimit.Value + (IsRaised ? HysteresisBpm : 0));
         int deciBpm = ecg.Average.DeciBpmOfLast(Intervals);
-        if (deciBpm > 0 && deciBpm < limitDeciBpm)
+        if (deciBpm > 0 && deciBpm < limitDeciBpm && (IsRaised || !IsOnePause(ecg, limitDeciBpm)))
         {
             Propose(Reason.SlowBeats, deciBpm / 10);
+        }
+        else if (SlowPulseDeciBpm(limitDeciBpm) is > 0 and int pulseDeciBpm)
+        {
+            Raise(Reason.SlowPulse, pulseDeciBpm / 10);
         }
         else
         {
@@ -24,10 +28,31 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
         }
     }
 
-    protected override bool IsRefutedBy(PulseWitness witness)
+    protected override bool IsRefutedBy(PulseWitness witness) =>
+        witness.Bpm > 0 && witness.PulsingMs > 0 && witness.Average.DeciBpmOfLast(Intervals) > 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);
+
+    private static bool IsOnePause(EcgWatch ecg, int limitDeciBpm)
     {
-        Testimony testimony = Evidence.Testimony;
-        witness.Testify(Evidence.Ecg.LastBeatMs - Evidence.Ecg.Average.SpanOfLastMs(Intervals), testimony);
-        return testimony.Pulses > Intervals + 1 && testimony.Bpm > State.Settings.BradyLimit.Value + HysteresisBpm;
+        int slowIntervals = 0;
+        for (int i = 1; i <= Intervals; i++)
+        {
+            slowIntervals += (ecg.Average.SpanOfLastMs(i) - ecg.Average.SpanOfLastMs(i - 1)) * limitDeciBpm > 600_000 ? 1 : 0;
+        }
+
+        return slowIntervals < 2;
+    }
+
+    // The pulse proposes it too, where the ECG cannot be read or is coming round to the same view.
+    private int SlowPulseDeciBpm(int limitDeciBpm)
+    {
+        PulseWitness? witness = Evidence.BestWitness;
+        if (witness == null || witness.Run <= Intervals || State.Settings.Verify.Value == 0)
+        {
+            return 0;
+        }
+
+        EcgWatch ecg = Evidence.Ecg;
+        int deciBpm = witness.Average.DeciBpmOfLast(Intervals);
+        return deciBpm < limitDeciBpm && (!ecg.IsReadable || ecg.Average.DeciBpmOfLast(2) < limitDeciBpm) ? deciBpm : 0;
     }
 }

@@ -17,9 +17,9 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
 
     protected bool IsRaised = state.Alarms.IsActive(id);
 
-    public abstract void Judge(long nowMs);
+    public abstract void Judge();
 
-    /// <summary>Whether this pulse signal shows that the alarm cannot be true. Its testimony is left in the evidence.</summary>
+    /// <summary>Whether this pulse signal shows that the alarm cannot be true.</summary>
     protected abstract bool IsRefutedBy(PulseWitness witness);
 
     /// <summary>Raises the alarm, unless a pulse refutes it.</summary>
@@ -39,7 +39,7 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
             {
                 if (witness.IsLive && IsRefutedBy(witness))
                 {
-                    Withhold(witness.IsArterial ? Reason.RegularArterialPulse : Reason.RegularPlethPulse, Evidence.Testimony.Bpm);
+                    Withhold(witness.IsArterial ? Reason.RegularArterialPulse : Reason.RegularPlethPulse, witness.Average.Bpm);
                     return true;
                 }
             }

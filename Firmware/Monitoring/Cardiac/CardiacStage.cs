@@ -1,76 +1,74 @@
 using NanoMonitor.Firmware.Core;
-using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
-/// <summary>Derives the heart rates and judges the cardiac alarms. Runs every 80 ms.</summary>
+/// <summary>Judges the critical alarms every 160 ms. The rates and the other cardiac alarms take the turns between.</summary>
 public sealed class CardiacStage(MonitorState state) : IStage
 {
-    private Judges? _judges;
-    private int _patientNumber;
+    private Judges _judges = new(state);
+    private int _turn;
 
     public void Service(long nowUs)
     {
-        if (_judges == null || _patientNumber != state.PatientNumber)
+        if (_judges.PatientNumber != state.PatientNumber)
         {
-            _patientNumber = state.PatientNumber;
-            _judges = new Judges(state);
+            Recover();
         }
 
-        _judges.Service(nowUs / 1000);
+        Judges judges = _judges;
+        long nowMs = nowUs / 1000;
+        _turn = (_turn + 1) & 7;
+        switch (_turn)
+        {
+            case 1 or 5:
+                judges.Rates.Publish(nowMs);
+                break;
+            case 3:
+                judges.Evidence.Fusion.Fuse(nowMs);
+                judges.Limits.Judge(nowMs);
+                judges.PulseLost.Judge();
+                break;
+            case 7:
+                judges.Evidence.Fusion.Fuse(nowMs);
+                judges.Signal.Judge(nowMs, judges.Critical);
+                break;
+            default:
+                judges.Evidence.Update(nowMs);
+                foreach (CardiacAlarm alarm in judges.Critical)
+                {
+                    alarm.Judge();
+                }
+
+                break;
+        }
     }
 
-    public void Recover() => _judges = null;
+    public void Recover() => _judges = new Judges(state);
 
     /// <summary>All that is known of one patient's heart, so that forgetting it is one assignment.</summary>
     private sealed class Judges
     {
-        private const int PulseLostAfterMs = 8000;
-
-        private readonly MonitorState _state;
-        private readonly HeartEvidence _evidence;
-        private readonly HeartRates _rates;
-        private readonly CardiacAlarm[] _critical;
-        private readonly RateLimitAlarms _limits;
-        private readonly EcgSignalAlarms _signal;
-        private int _turn;
+        public readonly int PatientNumber;
+        public readonly HeartEvidence Evidence;
+        public readonly HeartRates Rates;
+        public readonly CardiacAlarm[] Critical;
+        public readonly RateLimitAlarms Limits;
+        public readonly PulseLostAlarm PulseLost;
+        public readonly EcgSignalAlarms Signal;
 
         public Judges(MonitorState state)
         {
-            _state = state;
-            _evidence = new HeartEvidence(state);
-            _rates = new HeartRates(state, _evidence);
-            _limits = new RateLimitAlarms(state);
-            _signal = new EcgSignalAlarms(state, _evidence);
-            _critical =
+            PatientNumber = state.PatientNumber;
+            Evidence = new HeartEvidence(state);
+            Rates = new HeartRates(state, Evidence);
+            Limits = new RateLimitAlarms(state);
+            PulseLost = new PulseLostAlarm(state, Evidence);
+            Signal = new EcgSignalAlarms(state, Evidence);
+            Critical =
             [
-                new AsystoleAlarm(state, _evidence), new FibrillationAlarm(state, _evidence), new VentricularTachycardiaAlarm(state, _evidence),
-                new BradycardiaAlarm(state, _evidence), new TachycardiaAlarm(state, _evidence),
+                new AsystoleAlarm(state, Evidence), new FibrillationAlarm(state, Evidence), new VentricularTachycardiaAlarm(state, Evidence),
+                new BradycardiaAlarm(state, Evidence), new TachycardiaAlarm(state, Evidence),
             ];
-        }
-
-        public void Service(long nowMs)
-        {
-            _evidence.Update(nowMs);
-            bool anyWithheld = false;
-            foreach (CardiacAlarm alarm in _critical)
-            {
-                alarm.Judge(nowMs);
-                anyWithheld |= alarm.IsWithheld;
-            }
-
-            // The rest is not urgent, and takes turns.
-            _turn = (_turn + 1) & 3;
-            if (_turn == 0)
-            {
-                _rates.Publish(nowMs);
-                _limits.Judge(nowMs);
-            }
-            else if (_turn == 2)
-            {
-                _signal.Judge(nowMs, anyWithheld);
-                _state.Alarms.Set(AlarmId.PulseLost, _evidence.PulseVanishedMs >= PulseLostAfterMs && _evidence.Ecg.BeatsSincePause > 0 && _evidence.Ecg.IsLive);
-            }
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
     private const int ReadableAfterMs = 3000;
 
     // A monitor with no ECG from power-on waits this long for the leads before it says so aloud.
-    private const int ConnectWithinMs = 4000;
+    private const int ConnectWithinMs = 3000;
 
     private long _attachedMs;
     private long _bothAttachedMs;
@@ -23,8 +23,14 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
     private long _troubleMs = long.MinValue / 2;
     private bool _hadPulse;
 
-    public void Judge(long nowMs, bool alarmIsWithheld)
+    public void Judge(long nowMs, CardiacAlarm[] critical)
     {
+        bool alarmIsWithheld = false;
+        foreach (CardiacAlarm alarm in critical)
+        {
+            alarmIsWithheld |= alarm.IsWithheld;
+        }
+
         JudgeLeads(nowMs);
         JudgeReadability(nowMs, alarmIsWithheld);
     }
@@ -38,7 +44,7 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
         bool oneOff = ecg.IsLive && (first == SensorState.Detached || second == SensorState.Detached);
         _attachedMs = noneOn && _attachedMs != 0 ? _attachedMs : nowMs;
         _bothAttachedMs = oneOff ? _bothAttachedMs : nowMs;
-        bool hasPulse = evidence.Pleth.Bpm > 0 || evidence.Arterial.Bpm > 0;
+        bool hasPulse = evidence.BestWitness != null;
         _hadPulse |= hasPulse;
 
         AlarmManager alarms = state.Alarms;

@@ -23,13 +23,16 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The ECG analysed since the last beat. Time with no signal does not count.</summary>
     public int SilentMs;
 
-    /// <summary>Samples have been lost since the last beat, so another may have gone unseen.</summary>
+    /// <summary>The same, since the last beat that is more likely a heartbeat than noise.</summary>
+    public int DoubtfulMs;
+
+    /// <summary>Samples have been lost since then, so a beat may have gone unseen.</summary>
     public bool SilenceHasGap;
 
     public long LastBeatMs;
     public int LastIntervalMs;
 
-    /// <summary>How many beats there have been since the last pause of 4 s, up to 100.</summary>
+    /// <summary>How many such beats there have been since the last 4 s without one, up to 100.</summary>
     public int BeatsSincePause;
 
     /// <summary>How many of the latest beats in a row followed a pacemaker pulse, up to 100.</summary>
@@ -54,6 +57,8 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The averaged rate rests on beats from this time on.</summary>
     public long AveragedFromMs => LastBeatMs - Average.SpanMs;
 
+    public bool IsReadable => IsLive && SilentMs < AsystoleMs && NoisyMs < AveragedFromMs;
+
     public void Follow(long nowMs)
     {
         FollowSignal(nowMs);
@@ -63,7 +68,7 @@ internal sealed class EcgWatch(MonitorState state)
             OnBeat(beats.At(_nextBeat));
         }
 
-        if (SilentMs >= AsystoleMs)
+        if (DoubtfulMs >= AsystoleMs)
         {
             BeatsSincePause = 0;
         }
@@ -87,13 +92,14 @@ internal sealed class EcgWatch(MonitorState state)
 
         if (DarkMs > LongBreakMs || advanceMs is < 0 or > LongBreakMs)
         {
-            SilentMs = 0;
+            SilentMs = DoubtfulMs = 0;
             LastIntervalMs = 0;
             Average.Clear();
         }
-        else if (SilentMs < int.MaxValue - LongBreakMs)
+        else if (DoubtfulMs < int.MaxValue - LongBreakMs)
         {
             SilentMs += advanceMs;
+            DoubtfulMs += advanceMs;
         }
 
         SilenceHasGap |= lead.RunStart != _runStart;
@@ -115,8 +121,13 @@ internal sealed class EcgWatch(MonitorState state)
 
         LastBeatMs = beat.TimeMs;
         SilentMs = IntMath.Max(0, (int)(_analysedToMs - beat.TimeMs));
-        SilenceHasGap = false;
-        BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
+        if (beat.Quality >= NoisyQuality)
+        {
+            DoubtfulMs = SilentMs;
+            SilenceHasGap = false;
+            BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
+        }
+
         PacedRun = beat.IsPaced ? IntMath.Min(PacedRun + 1, MaxRun) : 0;
     }
 

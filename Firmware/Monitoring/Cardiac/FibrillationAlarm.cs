@@ -7,10 +7,10 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class FibrillationAlarm(MonitorState state, HeartEvidence evidence)
     : CardiacAlarm(state, evidence, AlarmId.VentricularFibrillation)
 {
-    private const int LookBackMs = 4000;
+    private const int FibrillationMs = 3000;
     private const int LongestPulseGapMs = 1800;
 
-    public override void Judge(long nowMs)
+    public override void Judge()
     {
         if (State.Ecg.IsFibrillating)
         {
@@ -22,10 +22,6 @@ internal sealed class FibrillationAlarm(MonitorState state, HeartEvidence eviden
         }
     }
 
-    protected override bool IsRefutedBy(PulseWitness witness)
-    {
-        Testimony testimony = Evidence.Testimony;
-        witness.Testify(State.Ecg.AnalysedToMs - LookBackMs, testimony);
-        return testimony.Pulses >= 3 && testimony.Doubtful <= 1 && testimony.LongestGapMs < LongestPulseGapMs;
-    }
+    protected override bool IsRefutedBy(PulseWitness witness) =>
+        witness.PulsingMs >= FibrillationMs && witness.Run >= 2 && witness.SilentMs < LongestPulseGapMs;
 }

@@ -14,11 +14,13 @@ internal sealed class HeartEvidence
 
     /// <summary>The more trustworthy first.</summary>
     public readonly PulseWitness[] Witnesses;
-    public readonly Testimony Testimony = new();
     public readonly RateFusion Fusion;
 
     /// <summary>How long a good pulse has been gone from one signal, with no pulse on the other either; otherwise about 0.</summary>
     public int PulseVanishedMs;
+
+    /// <summary>The more trustworthy of the pulse signals that give a rate now.</summary>
+    public PulseWitness? BestWitness;
 
     private readonly LeadReport[] _leads;
     private readonly FusionSource[] _leadSources = [new(0), new(0)];
@@ -50,7 +52,7 @@ internal sealed class HeartEvidence
 
         Arterial.Follow(Fusion);
         Pleth.Follow(Fusion);
-        Fusion.Fuse(nowMs);
+        BestWitness = Arterial.Bpm > 0 ? Arterial : Pleth.Bpm > 0 ? Pleth : null;
         PulseVanishedMs = IntMath.Max(GoneMs(Arterial, Pleth), GoneMs(Pleth, Arterial));
     }
 

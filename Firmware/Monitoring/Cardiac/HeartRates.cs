@@ -2,6 +2,7 @@ using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Rate;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
 using NanoMonitor.Firmware.Core.Measurements;
 
@@ -130,7 +131,7 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
         selector.Pleth.Update(evidence.Pleth.Bpm);
         selector.Arterial.Update(evidence.Arterial.Bpm);
         selector.EcgIsNoisy = !_vitals.EcgRate.IsValid || ecg.NoisyMs >= ecg.AveragedFromMs;
-        selector.EcgIsClean = ecg.UncleanMs < ecg.AveragedFromMs;
+        selector.EcgIsClean = ecg.UncleanMs < ecg.AveragedFromMs || state.Alarms.IsActive(AlarmId.VentricularTachycardia);
         selector.IsPacedAdult = settings.Paced.Value != 0 && settings.Category.Value == (int)PatientCategory.Adult;
         selector.LowLimitBpm = settings.HeartRateLow.Value;
         selector.HighLimitBpm = settings.HeartRateHigh.Value;

@@ -7,22 +7,20 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
 /// <summary>
 /// Follows one pulse signal, and testifies to what the heart has been doing. Only a pulse that is sized and shaped like one
-/// counts: an adaptive threshold finds regular "pulses" in the noise of an arrest too.
+/// counts: an adaptive threshold finds regular "pulses" in the noise of an arrest too. Each duration runs up to the latest
+/// sample analysed, and is 0 while the signal is not live.
 /// </summary>
 internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool isArterial)
 {
-    public const int ConvincingQuality = 50;
-
     public readonly bool IsArterial = isArterial;
     public readonly PulseDetector Detector = detector;
     public readonly Signal Signal = signal;
-
-    /// <summary>How long after its R wave a pulse usually begins.</summary>
-    public readonly int LagMs = isArterial ? ArterialLagMs : PlethLagMs;
     public readonly FusionSource Source = new(isArterial ? ArterialLagMs : PlethLagMs);
 
     /// <summary>Over the intervals between convincing pulses.</summary>
     public readonly RateAverage Average = new();
+
+    public bool IsLive;
 
     /// <summary>The averaged rate while it rests on fresh pulses; otherwise 0.</summary>
     public int Bpm;
@@ -30,94 +28,80 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     /// <summary>How many of the latest detections in a row were convincing, up to 100.</summary>
     public int Run;
 
-    /// <summary>The signal analysed since the last convincing pulse.</summary>
+    /// <summary>Since the last convincing pulse.</summary>
     public int SilentMs;
 
-    /// <summary>A good pulse was established, and nothing of anything like its size has come since: gone, not merely disturbed.</summary>
+    /// <summary>From the first to the latest of the convincing pulses that have come without a pause; 0 in a pause.</summary>
+    public int PulsingMs;
+
+    /// <summary>The same, for pulses that have all kept the rhythm and size of those before them; 0 once the next is late.</summary>
+    public int UndisturbedMs;
+
+    /// <summary>Since a good pulse gave way to nothing of anything like its size: gone, and not merely disturbed.</summary>
     public int VanishedMs;
 
+    private const int ConvincingQuality = 50;
     private const int ArterialLagMs = 150;
     private const int PlethLagMs = 300;
     private const int MaxRun = 100;
+    private const int MaxDurationMs = 60_000;
     private const int EstablishedRun = 8;
     private const int MinIntervals = 3;
+    private const int PauseMs = 2500;
     private const int LateByMs = 1200;
     private const int ForgetAfterMs = 6000;
+    private const int OpenToAirDeciMmHg = 60;
 
     private long _nextPulse = detector.Pulses.Count;
     private long _lastGoodMs;
     private long _lastSizeableMs;
     private int _usualAmplitude;
-
-    public bool IsLive => Signal.State == SensorState.Live;
+    private int _usualIntervalMs;
+    private int _diastolicDeciMmHg;
 
     public void Follow(RateFusion fusion)
     {
-        PulseLog pulses = Detector.Pulses;
-        for (; _nextPulse < pulses.Count; _nextPulse++)
+        PulseDetector detector = Detector;
+        for (; _nextPulse < detector.Pulses.Count; _nextPulse++)
         {
-            OnPulse(pulses.At(_nextPulse), fusion);
+            OnDetection(detector.Pulses.At(_nextPulse), fusion);
         }
 
-        if (Signal.State != SensorState.Live)
-        {
-            Run = Bpm = VanishedMs = _usualAmplitude = 0;
-            SilentMs = ForgetAfterMs;
-            return;
-        }
-
-        SilentMs = IntMath.ElapsedMs(_lastGoodMs, Detector.AnalysedToMs);
-        VanishedMs = _usualAmplitude == 0 ? 0 : (int)(Detector.AnalysedToMs - _lastSizeableMs);
-        int bpm = Average.Bpm;
-        Bpm = Average.Count >= MinIntervals && (SilentMs - LateByMs) * bpm < 60_000 + 30_000 ? bpm : 0;
-    }
-
-    /// <summary>Describes the pulses of the heartbeats from a time until now.</summary>
-    public void Testify(long fromMs, Testimony testimony)
-    {
-        testimony.Clear();
+        IsLive = Signal.State == SensorState.Live;
         if (!IsLive)
         {
+            Run = Bpm = SilentMs = PulsingMs = UndisturbedMs = VanishedMs = _usualAmplitude = 0;
             return;
         }
 
-        fromMs += LagMs;
-        PulseLog pulses = Detector.Pulses;
-        long oldest = pulses.Count > PulseLog.Capacity ? pulses.Count - PulseLog.Capacity : 0;
-        long laterMs = Detector.AnalysedToMs;
-        for (long index = pulses.Count - 1; index >= oldest; index--)
+        int silentMs = SilentMs = IntMath.ElapsedMs(_lastGoodMs, detector.AnalysedToMs);
+        int usualMs = _usualIntervalMs;
+        Bpm = Average.Count >= MinIntervals && silentMs < usualMs + (usualMs >> 1) + LateByMs ? Average.Bpm : 0;
+        VanishedMs = 0;
+        if (silentMs > usualMs + (usualMs >> 2))
         {
-            Pulse pulse = pulses.At(index);
-            if (pulse.OnsetMs < fromMs)
-            {
-                testimony.NoteGap(IntMath.ElapsedMs(fromMs, laterMs));
-                return;
-            }
-
-            if (pulse.IsForced || pulse.Quality < ConvincingQuality)
-            {
-                testimony.Doubtful++;
-                continue;
-            }
-
-            testimony.AddEarlier(pulse, (int)(laterMs - pulse.OnsetMs));
-            laterMs = pulse.OnsetMs;
+            UndisturbedMs = 0;
         }
 
-        // The log reaches no further back. If it has never filled, there were no pulses before these.
-        if (oldest == 0 || testimony.Pulses == 0)
+        if (silentMs > PauseMs)
         {
-            testimony.NoteGap(IntMath.ElapsedMs(fromMs, laterMs));
+            PulsingMs = 0;
+            if (_usualAmplitude > 0 && (!IsArterial || HasPressureCollapsed()))
+            {
+                VanishedMs = IntMath.ElapsedMs(_lastSizeableMs, detector.AnalysedToMs);
+            }
         }
     }
 
-    private void OnPulse(Pulse pulse, RateFusion fusion)
+    // An arrest drains the arteries, though not to zero. A flush, a blood draw, damping or an open tap does otherwise.
+    private bool HasPressureCollapsed()
     {
-        if (!pulse.IsForced && pulse.Amplitude > _usualAmplitude >> 2)
-        {
-            _lastSizeableMs = pulse.OnsetMs;
-        }
+        int pressure = Signal.Samples[(int)(Signal.Count - 1) & Signal.Mask];
+        return pressure > OpenToAirDeciMmHg && pressure < _diastolicDeciMmHg - (_diastolicDeciMmHg >> 3);
+    }
 
+    private void OnDetection(Pulse pulse, RateFusion fusion)
+    {
         if (pulse.IsForced)
         {
             return;
@@ -128,28 +112,47 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
             fusion.Add(Source, pulse.OnsetMs, pulse.IntervalMs, pulse.Quality);
         }
 
-        if (pulse.Quality < ConvincingQuality)
+        if (pulse.Quality >= ConvincingQuality)
         {
-            Run = 0;
-            return;
+            OnConvincing(pulse);
         }
+        else
+        {
+            Run = UndisturbedMs = 0;
+            _lastSizeableMs = pulse.Amplitude > _usualAmplitude >> 2 ? pulse.OnsetMs : _lastSizeableMs;
+        }
+    }
 
+    private void OnConvincing(Pulse pulse)
+    {
         int intervalMs = IntMath.ElapsedMs(_lastGoodMs, pulse.OnsetMs);
+        _lastGoodMs = _lastSizeableMs = pulse.OnsetMs;
         if (intervalMs > ForgetAfterMs)
         {
             Average.Clear();
             Run = 0;
         }
-        else if (Run > 0 && intervalMs > 0 && pulse.OnsetMs - intervalMs >= Signal.TimeUsAt(Signal.RunStart) / 1000)
+        else if (Run > 0 && pulse.IntervalMs > 0)
         {
             Average.Add(intervalMs);
         }
 
-        _lastGoodMs = _lastSizeableMs = pulse.OnsetMs;
+        // Within a fifth of the usual interval and two fifths of the usual size: breathing alone does as much.
+        int amplitude = pulse.Amplitude;
+        bool isUsual = IntMath.Abs(intervalMs - _usualIntervalMs) * 5 <= _usualIntervalMs &&
+            IntMath.Abs(amplitude - _usualAmplitude) * 5 <= _usualAmplitude * 2;
+        UndisturbedMs = isUsual ? IntMath.Min(UndisturbedMs + intervalMs, MaxDurationMs) : 0;
+        PulsingMs = intervalMs <= PauseMs ? IntMath.Min(PulsingMs + intervalMs, MaxDurationMs) : 0;
+        _usualIntervalMs = Average.Bpm == 0 ? 0 : 60_000 / Average.Bpm;
         Run += Run < MaxRun ? 1 : 0;
-        if (Run >= EstablishedRun)
+        if (Run >= EstablishedRun || _usualAmplitude > 0)
         {
-            _usualAmplitude += _usualAmplitude == 0 ? pulse.Amplitude : (pulse.Amplitude - _usualAmplitude) >> 3;
+            _usualAmplitude += _usualAmplitude == 0 ? amplitude : (amplitude - _usualAmplitude) >> 3;
+        }
+
+        if (IsArterial)
+        {
+            _diastolicDeciMmHg = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];
         }
     }
 }

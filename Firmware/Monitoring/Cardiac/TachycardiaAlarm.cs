@@ -7,16 +7,22 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidence) : CardiacAlarm(state, evidence, AlarmId.ExtremeTachycardia)
 {
     private const int Intervals = 16;
+    private const int StoppedMs = 1500;
     private const int HysteresisBpm = 3;
 
-    public override void Judge(long nowMs)
+    public override void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
         int limitDeciBpm = 10 * (State.Settings.TachyLimit.Value - (IsRaised ? HysteresisBpm : 0));
         int deciBpm = ecg.Average.DeciBpmOfLast(Intervals);
-        if (deciBpm > limitDeciBpm && ecg.SilentMs < EcgWatch.AsystoleMs)
+        if (deciBpm > limitDeciBpm && ecg.SilentMs < StoppedMs)
         {
             Propose(Reason.FastBeats, deciBpm / 10);
+        }
+        else if (!ecg.IsReadable && Evidence.BestWitness is { Run: > Intervals } pulse && pulse.Average.DeciBpmOfLast(Intervals) > limitDeciBpm &&
+            State.Settings.Verify.Value != 0)
+        {
+            Raise(Reason.FastPulse, pulse.Bpm);
         }
         else
         {
@@ -26,10 +32,9 @@ internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidenc
 
     protected override bool IsRefutedBy(PulseWitness witness)
     {
-        Testimony testimony = Evidence.Testimony;
-        long fromMs = Evidence.Ecg.LastBeatMs - Evidence.Ecg.Average.SpanOfLastMs(Intervals);
-        witness.Testify(fromMs, testimony);
-        return Evidence.Ecg.NoisyMs >= fromMs && testimony.Doubtful == 0 && testimony.IsEvenlySpaced &&
-            testimony.Bpm < State.Settings.TachyLimit.Value - HysteresisBpm;
+        EcgWatch ecg = Evidence.Ecg;
+        int spanMs = ecg.Average.SpanOfLastMs(Intervals);
+        bool isSteady = witness.UndisturbedMs > spanMs || (!ecg.IsReadable && witness.Run > Intervals / 2 && witness.Bpm > 0);
+        return isSteady && ecg.UncleanMs >= ecg.LastBeatMs - spanMs && witness.Bpm < State.Settings.TachyLimit.Value - HysteresisBpm;
     }
 }

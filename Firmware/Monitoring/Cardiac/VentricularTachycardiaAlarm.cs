@@ -14,7 +14,7 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
     private const int LeadInMs = 1500;
     private const int LookBackMs = 6000;
 
-    public override void Judge(long nowMs)
+    public override void Judge()
     {
         if (State.Ecg.IsVentricularTachycardia)
         {
@@ -28,10 +28,8 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
 
     protected override bool IsRefutedBy(PulseWitness witness)
     {
-        Testimony testimony = Evidence.Testimony;
         int lastedMs = IntMath.ElapsedMs(State.Ecg.VentricularSinceMs, State.Ecg.AnalysedToMs);
-        witness.Testify(State.Ecg.AnalysedToMs - IntMath.Min(lastedMs + LeadInMs, LookBackMs), testimony);
-        return testimony.Doubtful == 0 && testimony.IsEvenlySpaced && testimony.IsEvenlySized &&
-            testimony.Bpm * 115 < Evidence.Ecg.Average.DeciBpmOfLast(4) * 10;
+        bool keepsPace = witness.Bpm * 110 > Evidence.Ecg.Average.DeciBpmOfLast(4) * 10;
+        return witness.UndisturbedMs > IntMath.Min(lastedMs + LeadInMs, LookBackMs) && (!keepsPace || State.Ecg.VentricularConfidence < 70);
     }
 }
