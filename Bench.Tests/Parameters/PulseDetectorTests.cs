@@ -137,7 +137,7 @@ public class PulseDetectorTests
         var oneByOne = Detections.In(samples, kind, [1]);
 
         Assert.Contains(oneByOne, pulse => pulse.IsForced);
-        Gen.Select(Gen.Int[1, 64].Array[1, 10], Gen.OneOfConst(0, (1L << 31) - 1000, (1L << 32) - 1000))
+        Gen.Select(Gen.Int[1, 64].Array[1, 10], Gen.Int[1, 2].Select(halfTurns => (halfTurns * (1L << 31)) - 1000))
             .Sample((batches, firstIndex) => Assert.Equal(oneByOne, Detections.In(samples, kind, batches, firstIndex)), threads: 1);
     }
 

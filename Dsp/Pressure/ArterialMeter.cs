@@ -24,6 +24,8 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private const int CredibleQuality = 50;
     private const int LongestBeatSamples = 300;
     private const int PulselessAfterSeconds = 4;
+    private const int LineFaultAfterSeconds = 2;
+    private const int FallInASecond = 20;
     private const int StillRange = 50;
     private const int FlushPressure = 2800;
     private const int RoomPressure = 100;
@@ -126,6 +128,7 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private void Classify(int mean, int range)
     {
         IsStill = range <= StillRange && IntMath.Abs(mean - _lastSecondMean) <= StillRange >> 2;
+        bool isFalling = mean < _lastSecondMean - FallInASecond;
         _lastSecondMean = mean;
         _flushSeconds = _second.Highest >= FlushPressure && mean > ShutPressure ? IntMath.Min(_flushSeconds + 1, LongestFlushSeconds + 1) : 0;
         if (_flushSeconds > 0 || _second.Lowest > ShutPressure)
@@ -136,21 +139,31 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
         {
             Interrupt(LineState.Open, mean);
         }
-        else if (_beatlessSeconds < PulselessAfterSeconds && _average.Beats > 0)
+        else
+        {
+            ClassifyOnPatient(mean, range, isFalling);
+        }
+    }
+
+    private void ClassifyOnPatient(int mean, int range, bool isFalling)
+    {
+        bool risen = _usualMean > 0 && mean > _usualMean + ShutRise && range * DampedShareOfMean < mean;
+        LineState beatless = risen ? LineState.Shut : IsDamped(mean, range) ? LineState.Damped : LineState.Pulseless;
+
+        // Between slow beats and in an arrest the pressure falls. One that holds up without a pulse shows the line's fault sooner.
+        if (_beatlessSeconds >= (beatless == LineState.Pulseless || isFalling ? PulselessAfterSeconds : LineFaultAfterSeconds))
+        {
+            _average.Clear();
+            Mean = mean;
+            State = beatless;
+        }
+        else if (_average.Beats > 0)
         {
             TakeBeats();
         }
-        else if (_beatlessSeconds < PulselessAfterSeconds)
-        {
-            State = LineState.Unknown;
-        }
         else
         {
-            // A beat that spans the end of this state would mix two things.
-            _average.Clear();
-            Mean = mean;
-            bool risen = _usualMean > 0 && mean > _usualMean + ShutRise && range * DampedShareOfMean < mean;
-            State = risen ? LineState.Shut : IsDamped(mean, range) ? LineState.Damped : LineState.Pulseless;
+            State = LineState.Unknown;
         }
     }
 

@@ -165,6 +165,9 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
         return line switch
         {
             LineState.Pulsatile => alarms.Judge(Fault, false, 0, Reason.None, 0),
+
+            // The low-pressure alarm speaks for this, and the line is not to blame.
+            LineState.Pulseless when _meter.Mean < state.Settings.MeanLow.Value * 10 => alarms.Judge(Fault, false, 0, Reason.None, 0),
             LineState.Damped => alarms.Judge(Fault, true, MissingSeconds, Reason.LineDamped, _meter.Mean / 10),
             LineState.Flushing or LineState.Shut => alarms.Judge(Fault, true, ProcedureSeconds, Reason.LineShut, ProcedureSeconds),
             _ => alarms.Judge(Fault, !isZeroing, MissingSeconds, Reason.NoValue, MissingSeconds),
