@@ -50,7 +50,7 @@ public class SignalQualityTests
         Assert.Equal((false, false), After(0));
         Assert.Equal((false, true), After(0, 0, 0));
         Assert.Equal((false, true), After(100));
-        Assert.Equal((true, false), After(100, 100));
+        Assert.Equal((true, false), After(100));
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public class FullScaleTests
             var optics = rig.Oximeter.Optics;
             rig.Run(10, t =>
             {
-                Assert.True(optics is { OverlapPercent: >= 0 and <= 100, RatioPermille: >= 0 and <= 10_000, PathLengthPercent: >= 0, SymmetryPercent: >= 0 });
+                Assert.True(optics is { OverlapPercent: >= 0 and <= 100, RatioPermille: >= 0 and <= 10_000, PathLengthPercent: >= 0 });
                 Assert.InRange(rig.Oximeter.Quality, 0, 100);
                 return (red[(int)(t * 50) % red.Length], infrared[(int)(t * 50) % infrared.Length]);
             });
@@ -75,7 +75,7 @@ public class FullScaleTests
                 foreach (int[] block in Enumerable.Range(0, 1500).Select(i => atLevel + (int)(900 * Math.Sin(i * 2 * Math.PI / 100))).Chunk(perBatch))
                 {
                     Array.ForEach(block, signal.Append);
-                    breaths.Process(beatMs);
+                    breaths.Process(beatMs, 5);
                 }
 
                 return (breaths.Rate.DeciPerMinute, breaths.QuietMs);

@@ -4,7 +4,7 @@ using NanoMonitor.Dsp.Signals;
 namespace NanoMonitor.Dsp.Oximetry;
 
 /// <summary>
-/// Turns the pleth's pulses into a ratio of ratios, and decides whether it may be shown. Every pulse is measured and graded, but only
+/// Turns the pleth's pulses into a ratio of ratios, and decides whether it may be shown. Each pulse is measured and graded, but only
 /// those that qualify move the ratio, so a dip in quality holds the last good value until the gate withdraws it.
 /// </summary>
 public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
@@ -36,14 +36,17 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     private const int LongestRiseSamples = 15;
     private const int LongestWindowSamples = 100;
 
+    // Above 160 a minute every other pulse is enough, and the processor is needed elsewhere.
+    private const int LeastSpacingMs = 375;
+
     // A pulse is known this long after its onset, at the latest.
     private const int LatencyMs = 500;
 
     private readonly PulseGrader _grader = new();
     private readonly RatioMedian _median = new();
-    private int _everyRatioPermille;
     private long _nextPulse;
     private long _lastPulseMs;
+    private long _lastMeasuredMs;
     private int _usualIntervalMs = SlowestIntervalMs;
 
     // Since the last step.
@@ -80,7 +83,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         }
 
         Pulse pulse = pulses.At(_nextPulse);
-        if (pulse.IntervalMs == 0 || TryMeasure(pulse))
+        if (pulse.IntervalMs == 0 || pulse.OnsetMs - _lastMeasuredMs < LeastSpacingMs || TryMeasure(pulse))
         {
             _lastPulseMs = pulse.IsForced ? _lastPulseMs : pulse.OnsetMs;
             _nextPulse++;
@@ -127,6 +130,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
         // A window that a gap or a stalled loop has spoilt is no evidence either way.
         long first = onset - fall;
+        _lastMeasuredMs = pulse.OnsetMs;
         if (first >= infrared.RunStart && first >= red.RunStart && count - first <= infrared.Mask && red.Count > onset + rise)
         {
             int start = (int)first & infrared.Mask;
@@ -144,8 +148,11 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         int intervalMs = IntMath.Min(pulse.IntervalMs, SlowestIntervalMs);
         bool comparable = _grader.IsPrimed;
         int quality = _grader.Grade(pulse, Optics, Gate.Shows ? RatioPermille : 0);
-        _everyRatioPermille = comparable ? ((3 * _everyRatioPermille) + Optics.RatioPermille) >> 2 : Optics.RatioPermille;
-        IsRedStill = _everyRatioPermille < StillRedPermille;
+        if (pulse.Quality >= QualifyingQuality)
+        {
+            IsRedStill = Optics.RatioPermille < StillRedPermille;
+        }
+
         if (!comparable)
         {
             _usualIntervalMs = intervalMs;
@@ -159,7 +166,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         {
             _weightSum += quality;
             _weightedRatioSum += quality * Optics.RatioPermille;
-            PerfusionPpm = PerfusionPpm == 0 ? pulse.Amplitude : PerfusionPpm + ((pulse.Amplitude - PerfusionPpm) >> 2);
+            PerfusionPpm = PerfusionPpm == 0 ? Optics.ModulationPpm : PerfusionPpm + ((Optics.ModulationPpm - PerfusionPpm) >> 2);
         }
     }
 }

@@ -16,18 +16,17 @@ internal sealed class PulseGrader
     private const int ExcuseMs = 10_000;
 
     // A lamp's flicker rises and falls alike, pulse after pulse.
-    private const int LopsidedPercent = 85;
-    private const int SymmetricalPercent = 97;
-    private const int MostSymmetryPercent = 150;
+    private const int LopsidedPermille = 820;
+    private const int SymmetricalPermille = 940;
 
     private int _lastRatioPermille;
-    private int _symmetryPercent;
+    private int _symmetryPermille;
     private long _shapelyMs;
 
     /// <summary>False until there is a pulse to compare the next one with.</summary>
-    public bool IsPrimed => _symmetryPercent != 0;
+    public bool IsPrimed => _symmetryPermille != 0;
 
-    public void Restart() => _symmetryPercent = _lastRatioPermille = 0;
+    public void Restart() => _symmetryPermille = _lastRatioPermille = 0;
 
     /// <summary>0 to 100.</summary>
     /// <param name="pulse">The detection.</param>
@@ -37,8 +36,8 @@ internal sealed class PulseGrader
     {
         int ratio = optics.RatioPermille;
         int steadiness = SignalQuality.RatioFactor(ratio, _lastRatioPermille);
-        int symmetry = IntMath.Clamp(optics.SymmetryPercent, 1, MostSymmetryPercent);
-        _symmetryPercent = _symmetryPercent == 0 ? symmetry : ((3 * _symmetryPercent) + symmetry + 2) >> 2;
+        int symmetry = IntMath.Max(pulse.SymmetryPermille, 1);
+        _symmetryPermille = _symmetryPermille == 0 ? symmetry : ((3 * _symmetryPermille) + symmetry + 2) >> 2;
         _lastRatioPermille = ratio;
         if (!SignalQuality.IsPlausible(optics.ModulationPpm, ratio, pulse.IntervalMs))
         {
@@ -47,7 +46,7 @@ internal sealed class PulseGrader
 
         int shape = IntMath.Min(
             Membership.Rising(pulse.Quality, ShapelessQuality, ShapelyQuality),
-            Membership.Falling(_symmetryPercent, LopsidedPercent, SymmetricalPercent));
+            Membership.Falling(_symmetryPermille, LopsidedPermille, SymmetricalPermille));
         if (shape > Full / 2)
         {
             _shapelyMs = pulse.OnsetMs;

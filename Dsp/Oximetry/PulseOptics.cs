@@ -23,9 +23,6 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     /// <summary>The distance that the infrared travels, over its range: 200 for a clean pulse.</summary>
     public int PathLengthPercent;
 
-    /// <summary>The steepest fall over the steepest rise: 100 for a wave that no heart made, and about 50 for a pulse.</summary>
-    public int SymmetryPercent;
-
     /// <summary>The infrared at diastole.</summary>
     public int Light;
 
@@ -70,7 +67,7 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     // ln(a / b) is 2 (a - b) / (a + b) to within 0.1 % at a modulation of 10 %.
     private static int LogRatioPpm(int brightest, int range) => (int)(2L * WholePpm * range / IntMath.Max((2 * brightest) - range, range));
 
-    // Finds the extremes, the path length and the symmetry, and returns the range.
+    // Finds the extremes and the path length, and returns the range.
     private int TraceInfrared(int first, int last, int stride)
     {
         int[] samples = infrared.Samples;
@@ -80,38 +77,30 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         int brightest = start;
         int darkest = start;
         int darkening = 0;
-        int steepestRise = 1;
-        int steepestFall = 0;
         _brightestAt = _darkestAt = first;
         for (int at = first + stride; at <= last; at += stride)
         {
             int light = samples[at & mask];
-            int step = previous - light;
-            previous = light;
-            if (step > 0)
+            if (light < previous)
             {
-                darkening += step;
-                steepestRise = step > steepestRise ? step : steepestRise;
+                darkening += previous - light;
                 if (light < darkest)
                 {
                     darkest = light;
                     _darkestAt = at;
                 }
             }
-            else
+            else if (light > brightest)
             {
-                steepestFall = step < steepestFall ? step : steepestFall;
-                if (light > brightest)
-                {
-                    brightest = light;
-                    _brightestAt = at;
-                }
+                brightest = light;
+                _brightestAt = at;
             }
+
+            previous = light;
         }
 
         int range = brightest - darkest;
         Light = brightest;
-        SymmetryPercent = -steepestFall * 100 / steepestRise;
         PathLengthPercent = range == 0 ? 0 : (int)(((2L * darkening) + previous - start) * 100 / range);
         return range;
     }

@@ -2,16 +2,16 @@ namespace NanoMonitor.Dsp.Oximetry;
 
 /// <summary>
 /// The PID rule that decides whether SpO2 is shown. The integral is clamped, so that however long the signal was good, three steps at an
-/// SQ of 0 leave the number up and the fourth withdraws it; and however long it was bad, three steps at 100 bring it back.
+/// SQ of 0 leave the number up and the fourth withdraws it; and however long it was bad, two steps at 100 bring it back.
 /// </summary>
 public sealed class QualityGate
 {
     public const int ProportionalGain = 10;
     public const int DerivativeGain = 3;
-    public const int LowestIntegral = -100;
+    public const int LowestIntegral = -50;
     public const int HighestIntegral = 250;
     public const int ShowAbove = 40;
-    public const int AdjustBelow = -100;
+    public const int AdjustBelow = -60;
 
     /// <summary>P + I + D at the latest step.</summary>
     public int Sum;

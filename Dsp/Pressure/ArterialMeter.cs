@@ -22,6 +22,9 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     public bool IsStill;
 
     private const int CredibleQuality = 50;
+
+    // Beats are cut on the upstroke, so that each foot belongs to just one of them.
+    private const int PastFootMs = 50;
     private const int LongestBeatSamples = 300;
     private const int PulselessAfterSeconds = 4;
     private const int LineFaultAfterSeconds = 2;
@@ -78,7 +81,7 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
             Pulse pulse = pulses.At(i);
             if (!pulse.IsForced)
             {
-                ReadUpTo(pulse.OnsetMs);
+                ReadUpTo(pulse.OnsetMs + PastFootMs);
                 EndBeat(pulse.Quality >= CredibleQuality);
             }
         }

@@ -19,6 +19,8 @@ public sealed class PulseDetector
     public int PriPermille;
 
     private const int LongestIntervalMs = 6000;
+    private const int SampleMs = 20;
+    private const int LongAgoSamples = 3000;
     private const int WholePpm = 1_000_000;
 
     private readonly PulseSignalKind _kind;
@@ -26,6 +28,7 @@ public sealed class PulseDetector
     private readonly PulseThreshold _threshold = new();
     private readonly PulseQuality _quality;
     private PatientCategory _category;
+    private int _lastSteepestAt;
     private long _lastOnsetMs;
     private long _forcedDueMs;
     private bool _followsPulse;
@@ -56,13 +59,17 @@ public sealed class PulseDetector
         {
             if (upstroke.AfterGap)
             {
-                upstroke.AfterGap = false;
                 ResumeAfterGap();
             }
 
             while (upstroke.NextUpstroke())
             {
-                Consider(upstroke);
+                // After days without a pulse the difference of two positions may have wrapped.
+                int since = upstroke.SteepestAt - _lastSteepestAt;
+                if (_threshold.Accepts(upstroke.SlopeSum, (since is < 0 or > LongAgoSamples ? LongAgoSamples : since) * SampleMs))
+                {
+                    AddPulse(upstroke);
+                }
             }
 
             long settledMs = upstroke.SettledMs();
@@ -91,25 +98,22 @@ public sealed class PulseDetector
         _forcedDueMs = resumedMs + ForcedAfterMs;
     }
 
-    private void Consider(UpstrokeFinder upstroke)
+    private void AddPulse(UpstrokeFinder upstroke)
     {
         upstroke.Measure();
         long onsetMs = upstroke.OnsetMs;
         int sinceMs = IntMath.ElapsedMs(_lastOnsetMs, onsetMs);
-        if (sinceMs <= 0 || !_threshold.Accepts(upstroke.SlopeSum, sinceMs))
-        {
-            return;
-        }
-
         ForceUpTo(onsetMs);
         Pulse pulse = Pulses.Add();
         pulse.OnsetMs = onsetMs;
-        pulse.IntervalMs = _followsPulse && sinceMs <= LongestIntervalMs ? sinceMs : 0;
+        pulse.IntervalMs = _followsPulse && sinceMs is > 0 and <= LongestIntervalMs ? sinceMs : 0;
         pulse.IsForced = false;
         pulse.Amplitude = AmplitudeOf(upstroke);
+        pulse.SymmetryPermille = PulseQuality.Share(upstroke.SteepestFall, upstroke.SteepestRise);
         pulse.Quality = _quality.Judge(pulse, upstroke);
         PriPermille = PulseRegularity.IndexPermille(Pulses, _category);
-        upstroke.StartCycle();
+        upstroke.Climb = upstroke.SteepestFall = 0;
+        _lastSteepestAt = upstroke.SteepestAt;
         _followsPulse = true;
         _lastOnsetMs = onsetMs;
         _forcedDueMs = onsetMs + ForcedAfterMs;
@@ -133,7 +137,7 @@ public sealed class PulseDetector
         {
             Pulse marker = Pulses.Add();
             marker.OnsetMs = _forcedDueMs;
-            marker.IntervalMs = marker.Amplitude = marker.Quality = 0;
+            marker.IntervalMs = marker.Amplitude = marker.SymmetryPermille = marker.Quality = 0;
             marker.IsForced = true;
             PriPermille = 0;
         }

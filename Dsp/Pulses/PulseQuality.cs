@@ -50,13 +50,13 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         _lastHeight = 0;
     }
 
-    /// <summary>0 to 100, for a pulse whose interval and amplitude are filled in.</summary>
+    /// <summary>0 to 100, for a pulse whose other fields are filled in.</summary>
     public int Judge(Pulse pulse, UpstrokeFinder upstroke)
     {
         // The rise time is how long the upstroke would take at its steepest, which does not hang on finding its ends.
         int height = IntMath.Max(upstroke.PeakLevel - upstroke.FootLevel, 1);
         int riseTenthsMs = (int)((long)height * SampleTenthsMs / upstroke.SteepestRise);
-        int misfit = _lastHeight == 0 ? BadRunMisfit : Misfit(upstroke, height, riseTenthsMs, pulse.IntervalMs);
+        int misfit = _lastHeight == 0 ? BadRunMisfit : Misfit(pulse, upstroke, height, riseTenthsMs);
         _runMisfit += ((misfit < BadMisfit ? misfit : BadMisfit) - _runMisfit) >> 2;
         _lastHeight = height;
         _lastFoot = upstroke.FootLevel;
@@ -71,15 +71,18 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         return IntMath.Min(score, SizeBesideTrusted(pulse.Amplitude, score > Full / 2)) / 10;
     }
 
+    /// <summary>A part of a whole in thousandths, and no more than all of it.</summary>
+    public static int Share(long part, int whole) => part >= whole ? Full : (int)(part * Full / whole);
+
     // A sum of departures from a real pulse, each in thousandths. It is about 200 for a real pulse and 1100 for noise.
-    private int Misfit(UpstrokeFinder upstroke, int height, int riseTenthsMs, int intervalMs)
+    private int Misfit(Pulse pulse, UpstrokeFinder upstroke, int height, int riseTenthsMs)
     {
         int larger = height > _lastHeight ? height : _lastHeight;
         int footShift = upstroke.FootLevel - _lastFoot;
         int wander = Share(IntMath.Min(IntMath.Abs(footShift), IntMath.Abs(footShift + height - _lastHeight)), larger);
-        int ragged = Share(upstroke.CycleClimb() - height, larger) - DicroticClimbPermille;
-        int steepFall = Share(upstroke.SteepestFall, upstroke.SteepestRise) - UsualFallPermille;
-        int uneven = IntMath.Min(Change(height, _lastHeight), Change(intervalMs, _lastIntervalMs));
+        int ragged = Share(upstroke.Climb - height, larger) - DicroticClimbPermille;
+        int steepFall = pulse.SymmetryPermille - UsualFallPermille;
+        int uneven = IntMath.Min(Change(height, _lastHeight), Change(pulse.IntervalMs, _lastIntervalMs));
         return (Change(riseTenthsMs, _lastRiseTenthsMs) * 3 / 2) + uneven + (wander >> 1)
             + (ragged > 0 ? ragged : 0) + (steepFall > 0 ? steepFall : 0);
     }
@@ -109,7 +112,5 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     }
 
     private static int Change(int now, int before) =>
-        now == 0 || before == 0 ? Full : now > before ? Share(now - before, now) : Share(before - now, before);
-
-    private static int Share(int part, int whole) => part >= whole ? Full : (int)((long)part * Full / whole);
+        now == 0 || before == 0 ? Full : (int)(now > before ? (now - before) * (long)Full / now : (before - now) * (long)Full / before);
 }

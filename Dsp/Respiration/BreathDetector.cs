@@ -1,3 +1,4 @@
+using NanoMonitor.Dsp.Pulses;
 using NanoMonitor.Dsp.Signals;
 
 namespace NanoMonitor.Dsp.Respiration;
@@ -25,10 +26,19 @@ public sealed class BreathDetector(Signal impedance)
     private const int LeastSwing = 30 << SmoothingShift;
     private const int GreatestSwing = 20_000 << SmoothingShift;
 
-    // The threshold as a share of the usual depth. It sinks while a breath is overdue, but never so far as to meet what is left of the ripple.
+    // The threshold as a share of the usual depth. It sinks while a breath is overdue.
     private const int UsualPercent = 30;
     private const int OverduePercent = 18;
     private const int LowestPercent = 10;
+
+    // No average cancels the ripple of an irregular heart, so then a breath must be larger than the ripple, whose swing is some four times
+    // its mean size. That is followed over 5 s, on every eighth sample.
+    private const int RegularPercent = 3;
+    private const int IrregularPercent = 15;
+    private const int LeakInMeanRipples = 4;
+    private const int GreatestRipple = 1000;
+    private const int ReviewMask = 7;
+    private const int RippleShift = 4;
 
     private readonly SignalReader _reader = new(impedance);
 
@@ -43,6 +53,8 @@ public sealed class BreathDetector(Signal impedance)
     private int _peakAt;
     private int _lastBreathAt;
     private bool _followsBreath;
+    private int _rippleSum;
+    private int _leakPermille;
     private int _usualDepth;
     private int _threshold = LeastSwing;
 
@@ -56,8 +68,10 @@ public sealed class BreathDetector(Signal impedance)
 
     /// <summary>Analyses the samples that have arrived.</summary>
     /// <param name="beatMs">The heart's present interval.</param>
-    public void Process(int beatMs)
+    /// <param name="irregularityPercent">How much its interval changes from beat to beat.</param>
+    public void Process(int beatMs, int irregularityPercent)
     {
+        _leakPermille = LeakInMeanRipples * Membership.Rising(irregularityPercent, RegularPercent, IrregularPercent);
         _beatSamples = IntMath.Clamp((beatMs + (SampleMs / 2)) / SampleMs, ShortestBeatSamples, LongestBeatSamples);
         for (int length = _reader.Next(RingMask); length > 0; length = _reader.Next(RingMask))
         {
@@ -92,16 +106,15 @@ public sealed class BreathDetector(Signal impedance)
         int extreme = _extreme;
         int total = totals[at & RingMask];
         int quietMs = QuietMs;
-        int overdueMs = Rate.OverdueMs;
         for (int end = offset + length; offset < end; offset++)
         {
             total += samples[offset];
             totals[++at & RingMask] = total;
             smoothed += ((total - totals[(at - beat) & RingMask]) / beat) - (smoothed >> SmoothingShift);
             quietMs += SampleMs;
-            if (quietMs == overdueMs || quietMs == overdueMs << 1)
+            if ((at & ReviewMask) == 0)
             {
-                SetThreshold(quietMs == overdueMs ? OverduePercent : LowestPercent);
+                ReviewThreshold(at, quietMs);
             }
 
             int retreat = _inhaling ? extreme - smoothed : smoothed - extreme;
@@ -112,12 +125,7 @@ public sealed class BreathDetector(Signal impedance)
             }
             else if (retreat > _threshold)
             {
-                if (Turn(extreme, at))
-                {
-                    quietMs = 0;
-                    overdueMs = Rate.OverdueMs;
-                }
-
+                quietMs = Turn(extreme, at) ? 0 : quietMs;
                 extreme = smoothed;
             }
         }
@@ -153,7 +161,6 @@ public sealed class BreathDetector(Signal impedance)
 
         // One sigh or jolt must not lift the threshold over the breaths that follow it.
         _usualDepth = _usualDepth == 0 ? depth : _usualDepth + ((IntMath.Min(depth, 2 * _usualDepth) - _usualDepth) >> 2);
-        SetThreshold(UsualPercent);
         if (followed)
         {
             Rate.Add(IntMath.Min(interval, LongestQuietMs) * SampleMs);
@@ -162,5 +169,20 @@ public sealed class BreathDetector(Signal impedance)
         return true;
     }
 
-    private void SetThreshold(int percent) => _threshold = IntMath.Max(_usualDepth * percent / 100, LeastSwing);
+    private void ReviewThreshold(int at, int quietMs)
+    {
+        // The ripple is what the average takes out: the distance from it of the sample in its middle.
+        int[] totals = _totals;
+        int beat = _beatSamples;
+        int middle = at - (beat >> 1);
+        int ripple = totals[middle & RingMask] - totals[(middle - 1) & RingMask] - ((totals[at & RingMask] - totals[(at - beat) & RingMask]) / beat);
+        ripple = ripple < 0 ? -ripple : ripple;
+        _rippleSum += (ripple < GreatestRipple ? ripple : GreatestRipple) - (_rippleSum >> RippleShift);
+
+        int overdueMs = Rate.OverdueMs;
+        int threshold = _usualDepth * (quietMs < overdueMs ? UsualPercent : quietMs < 2 * overdueMs ? OverduePercent : LowestPercent) / 100;
+        int leftOver = ((_rippleSum * _leakPermille / 1000) << SmoothingShift) >> RippleShift;
+        threshold = threshold > leftOver ? threshold : leftOver;
+        _threshold = threshold > LeastSwing ? threshold : LeastSwing;
+    }
 }

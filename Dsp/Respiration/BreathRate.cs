@@ -9,7 +9,7 @@ public sealed class BreathRate
     /// <summary>The intervals are too erratic to be breathing alone.</summary>
     public bool IsErratic;
 
-    /// <summary>After this long the next breath is late. A whole number of the detector's samples.</summary>
+    /// <summary>After this long the next breath is late.</summary>
     internal int OverdueMs = FirstOverdueMs;
 
     private const int Capacity = 16;
@@ -17,7 +17,6 @@ public sealed class BreathRate
     private const int LongestIntervalMs = 20_000;
     private const int LeastIntervals = 2;
     private const int FirstOverdueMs = 4000;
-    private const int OverdueStepMs = 200;
     private const int LatestOverdueMs = 8000;
 
     // The mean change from one interval to the next, as a share of the mean interval.
@@ -65,6 +64,6 @@ public sealed class BreathRate
 
         DeciPerMinute = used < LeastIntervals ? 0 : IntMath.DivideRounded(600_000 * used, sumMs);
         IsErratic = changeMs * 100 > sumMs * ErraticPercent;
-        OverdueMs = IntMath.Min(((sumMs * 3 / (2 * used * OverdueStepMs)) + 1) * OverdueStepMs, LatestOverdueMs);
+        OverdueMs = IntMath.Min(sumMs * 3 / (2 * used), LatestOverdueMs);
     }
 }

@@ -32,23 +32,21 @@ public sealed class ParameterStage : IStage
     public void Service(long nowUs)
     {
         MonitorState state = _state;
+        _isPlethTurn = !_isPlethTurn;
+        if (!_isPlethTurn)
+        {
+            state.Arterial.Process();
+            _spo2.Oximeter.Process();
+            return;
+        }
+
         long nowMs = nowUs / 1000;
         if (_patientNumber != state.PatientNumber || _category != state.Settings.Category.Value)
         {
             Restart(nowMs);
         }
 
-        _isPlethTurn = !_isPlethTurn;
-        if (_isPlethTurn)
-        {
-            state.Pleth.Process();
-        }
-        else
-        {
-            state.Arterial.Process();
-            _spo2.Oximeter.Process();
-        }
-
+        state.Pleth.Process();
         if (nowMs >= _parameterDueMs)
         {
             // After a stall the turns that were missed are dropped.
@@ -59,7 +57,11 @@ public sealed class ParameterStage : IStage
         }
     }
 
-    public void Recover() => _category = -1;
+    public void Recover()
+    {
+        _category = -1;
+        _isPlethTurn = false;
+    }
 
     private void Restart(long nowMs)
     {

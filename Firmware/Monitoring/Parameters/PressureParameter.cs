@@ -12,6 +12,7 @@ namespace NanoMonitor.Firmware.Monitoring.Parameters;
 internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms) : Parameter
 {
     private const int LimitSeconds = 8;
+    private const int PulselessLimitSeconds = 3;
     private const int DisconnectedSeconds = 4;
 
     // Time to close the tap after a zero, or to draw blood, before the monitor complains.
@@ -94,7 +95,7 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
         else if (isLow)
         {
             // A good mean cannot end an alarm that the systolic pressure raised.
-            alarms.Judge(AlarmId.PressureLow, true, LimitSeconds / 2, Reason.PastLimit, mean);
+            alarms.Judge(AlarmId.PressureLow, true, PulselessLimitSeconds, Reason.PastLimit, mean);
         }
     }
 
@@ -164,6 +165,7 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
 
         return line switch
         {
+            LineState.Unknown => state.Alarms.IsActive(Fault),
             LineState.Pulsatile => alarms.Judge(Fault, false, 0, Reason.None, 0),
 
             // The low-pressure alarm speaks for this, and the line is not to blame.

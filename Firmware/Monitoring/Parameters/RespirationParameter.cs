@@ -1,4 +1,5 @@
 using NanoMonitor.Dsp;
+using NanoMonitor.Dsp.Ecg;
 using NanoMonitor.Dsp.Respiration;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core;
@@ -12,12 +13,16 @@ namespace NanoMonitor.Firmware.Monitoring.Parameters;
 internal sealed class RespirationParameter(MonitorState state, DelayedAlarms alarms) : Parameter
 {
     private const int LimitSeconds = 15;
+    private const int ChangeShift = 3;
 
     // Slow breathing takes this long to give a rate, at the start and after an apnoea.
     private const int SearchingSeconds = 2 * MissingSeconds;
 
     private readonly BreathDetector _breaths = new(state.Signals.Impedance);
     private int _beatMs = 600;
+    private long _nextBeat;
+    private int _lastIntervalMs;
+    private int _changeSumMs;
 
     public override void Restart(long nowMs) => _breaths.Restart();
 
@@ -30,7 +35,7 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
             IsInUse = true;
             Reading heart = state.Vitals.HeartRate;
             _beatMs = heart.IsValid && heart.Value > 0 ? 60_000 / heart.Value : _beatMs;
-            _breaths.Process(_beatMs);
+            _breaths.Process(_beatMs, Irregularity());
             Publish(reading, nowMs);
         }
         else
@@ -51,6 +56,25 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
                 _breaths.Rate.Clear();
             }
         }
+    }
+
+    // The mean change from one beat's interval to the next, as a percentage of the interval, over about eight beats.
+    private int Irregularity()
+    {
+        BeatLog beats = state.Ecg.Beats;
+        for (long i = beats.Count - _nextBeat > BeatLog.Capacity ? beats.Count : _nextBeat; i < beats.Count; i++)
+        {
+            int intervalMs = beats.At(i).IntervalMs;
+            if (intervalMs > 0 && _lastIntervalMs > 0)
+            {
+                _changeSumMs += IntMath.Min(IntMath.Abs(intervalMs - _lastIntervalMs), _beatMs) - (_changeSumMs >> ChangeShift);
+            }
+
+            _lastIntervalMs = intervalMs;
+        }
+
+        _nextBeat = beats.Count;
+        return (_changeSumMs * 100 / _beatMs) >> ChangeShift;
     }
 
     private void Publish(Reading reading, long nowMs)
