@@ -12,7 +12,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
     public int UsualIntervalMs = 1000;
 
     // Nothing smaller is a beat. After the beats have stopped or shrunk, a blunt wave must be bigger than any P wave.
-    private const int LeastAmplitudeUv = 150;
+    private const int LeastAmplitudeUv = 165;
     private const int PWaveAmplitudeUv = 350;
     private const int PWaveWidthMs = 90;
     private const int ShrunkFactor = 3;
@@ -40,6 +40,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
     // Of the last beat's height: under the first a wave in the T window is a T wave whatever its shape.
     private const int SurelyTWavePercent = 30;
     private const int TWavePercent = 60;
+    private const int TallTWavePercent = 85;
+    private const int TallTWaveMs = 270;
     private const int OutsizeHeight = 400;
 
     // A broad, tall beat has little QRS energy for its size, and a run of them raises the noise estimate by itself.
@@ -71,13 +73,13 @@ internal sealed class BeatGrader(DetectorLimits limits)
     }
 
     /// <summary>A second look, once it is measured: too small for a QRS, or a pacemaker pulse that nothing answered.</summary>
-    public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || (candidate.Spikiness > limits.Spikiness && !candidate.HasSequel);
+    public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || candidate.IsRecharge || candidate.Spikiness > limits.Spikiness;
 
     public Grade GradeOf(Candidate candidate)
     {
         int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
         bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
-        bool isTWave = !candidate.IsNormal && isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * TWavePercent;
+        bool isTWave = !candidate.IsNormal && isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * (sinceMs < TallTWaveMs ? TallTWavePercent : TWavePercent);
         if (isTWave)
         {
             return Grade.None;

@@ -30,16 +30,20 @@ internal sealed class Candidate
 
     /// <summary>
     /// Its amplitude before the low-pass filter, in per cent of that after, less its width in ms: under 100 for a QRS, and
-    /// 130 to 240 for a pacemaker pulse that the pace channel did not mark. 0 if it is too wide to be one.
+    /// 130 to 240 for a pacemaker pulse that the pace channel did not mark. 0 if it is too wide to be one, or was answered.
     /// </summary>
     public int Spikiness;
 
-    /// <summary>More energy follows within the refractory time: if this is a pacemaker pulse, the heart answered it.</summary>
-    public bool HasSequel;
+    /// <summary>The pace channel marked a pulse just before it.</summary>
+    public bool IsPaced;
 
+    /// <summary>It is only the tail of that pulse.</summary>
+    public bool IsRecharge;
+
+    private const int RechargeMs = 110;
     private const int SpikeWidthMs = 75;
-    private const int SequelSlots = 13;
-    private const int SequelPercent = 25;
+    private const int AnswerSlots = 13;
+    private const int AnswerPercent = 25;
     private const int LeastSay = LeadPair.WholeWeight / 16;
 
     // Among several young templates, noise often finds one that fits.
@@ -109,15 +113,28 @@ internal sealed class Candidate
         second.Trace(Second, _centreSlot);
         WidthMs = Mix(First.WidthMs, Second.WidthMs);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
-        Spikiness = 0;
-        if (WidthMs < SpikeWidthMs)
-        {
-            Lead better = first.Weight >= second.Weight ? first : second;
-            Spikiness = (better.Filter.RawAmplitudeUv(TimeMs) * 100 / ((better == first ? First : Second).AmplitudeUv + 1)) - WidthMs;
-            HasSequel = better.EnergyAt(_slot + SequelSlots) * 100 > better.EnergyAt(_slot) * SequelPercent;
-        }
-
+        LookForPacemaker(leads);
         Normal.Clear();
         Best.Clear();
+    }
+
+    private void LookForPacemaker(LeadPair leads)
+    {
+        bool isFirst = FirstWeight >= LeadPair.WholeWeight / 2;
+        Lead better = isFirst ? leads.First : leads.Second;
+        long pulseMs = leads.Pacing.PulseBefore(TimeMs);
+        IsPaced = pulseMs != PaceBlanker.NoPulse;
+        IsRecharge = IsPaced && TimeMs - pulseMs < RechargeMs && better.Artefact.IsRecharge(pulseMs);
+        Spikiness = 0;
+        if (IsPaced || WidthMs >= SpikeWidthMs)
+        {
+            return;
+        }
+
+        // More energy within the refractory time may be the heart's answer, which makes no peak of its own.
+        if (better.EnergyAt(_slot + AnswerSlots) * 100 <= (isFirst ? FirstEnergy : SecondEnergy) * AnswerPercent)
+        {
+            Spikiness = (better.Artefact.AmplitudeUv(TimeMs) * 100 / ((isFirst ? First : Second).AmplitudeUv + 1)) - WidthMs;
+        }
     }
 }

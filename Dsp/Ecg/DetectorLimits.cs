@@ -10,7 +10,7 @@ internal sealed class DetectorLimits(PatientCategory category)
     public readonly int TWaveMs = category switch { PatientCategory.Adult => 360, PatientCategory.Child => 320, _ => 260 };
 
     /// <summary>The most <see cref="Candidate.Spikiness"/> that a QRS can have. A small heart's is narrower.</summary>
-    public readonly int Spikiness = category == PatientCategory.Adult ? 130 : 170;
+    public readonly int Spikiness = category == PatientCategory.Adult ? 120 : 170;
 
     /// <summary>Wide beats at shorter intervals than this are ventricular, unless the same beats were seen at a slow rate.</summary>
     public readonly int WideTachycardiaMs = category == PatientCategory.Adult ? 400 : 300;

@@ -128,7 +128,7 @@ public sealed class EcgAnalyzer
         Beat beat = Beats.Add();
         beat.TimeMs = found.TimeMs + (found.Best.Likeness >= TemplateLibrary.SameLikeness ? found.Best.ShiftMs : 0);
         beat.IntervalMs = _leads.IntervalMs(lastMs, beat.TimeMs);
-        beat.IsPaced = _leads.Pacing.Precedes(beat.TimeMs);
+        beat.IsPaced = found.IsPaced;
         beat.Quality = found.Quality();
         _leads.First.Learn(beat, found.FirstEnergy, found.Best.FirstLikeness - found.Discount);
         _leads.Second.Learn(beat, found.SecondEnergy, found.Best.SecondLikeness - found.Discount);

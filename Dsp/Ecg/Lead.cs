@@ -10,6 +10,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public const int InnerSlots = 3;
 
     public readonly LeadFilter Filter = new(signal);
+    public readonly PaceArtefact Artefact = new(signal);
 
     public int Level = StartingLevel;
     public int Noise;

@@ -35,7 +35,6 @@ internal sealed class LeadFilter(Signal signal)
     // The six taps of a slot start four samples before the two that it consumes.
     private const int HistorySamples = 4;
     private const int LookAheadUs = 2 * SampleUs;
-    private const int RawReachSamples = 10;
     private const int CountShift = 6;
     private const int BaselineShift = 4;
 
@@ -130,29 +129,6 @@ internal sealed class LeadFilter(Signal signal)
         }
 
         _baseline = baseline;
-    }
-
-    /// <summary>From the lowest to the highest unfiltered sample within 50 ms of a recent time, in µV; 0 if they are gone.</summary>
-    public int RawAmplitudeUv(long timeMs)
-    {
-        long first = signal.IndexAt(timeMs * 1000) - RawReachSamples;
-        if (first < signal.RunStart || signal.Count - first is < 2 * RawReachSamples || signal.Count - first > signal.Mask)
-        {
-            return 0;
-        }
-
-        int[] samples = signal.Samples;
-        int mask = signal.Mask;
-        int low = int.MaxValue;
-        int high = int.MinValue;
-        for (int at = (int)first & mask, end = at + (2 * RawReachSamples); at < end; at++)
-        {
-            int sample = samples[at & mask];
-            low = sample < low ? sample : low;
-            high = sample > high ? sample : high;
-        }
-
-        return high - low;
     }
 
     /// <summary>Fills a frame that has no samples with a flat line.</summary>

@@ -5,6 +5,8 @@ namespace NanoMonitor.Dsp.Ecg;
 /// <summary>Says which slots a pacemaker pulse spoils, and which beats follow one.</summary>
 internal sealed class PaceBlanker(PaceMarks marks)
 {
+    public const long NoPulse = long.MinValue;
+
     // The front-end's low-pass and ours spread a pulse this far to either side.
     private const int SpreadMs = 40;
 
@@ -41,17 +43,18 @@ internal sealed class PaceBlanker(PaceMarks marks)
         return blanked;
     }
 
-    public bool Precedes(long beatMs)
+    /// <summary>The time of the pulse that could have set off a beat, or <see cref="NoPulse"/>.</summary>
+    public long PulseBefore(long beatMs)
     {
         for (long mark = marks.Count - 1; mark >= 0 && mark >= marks.Count - PaceMarks.Capacity; mark--)
         {
             long sinceMs = beatMs - marks.TimeMsAt(mark);
             if (sinceMs >= -SpreadMs)
             {
-                return sinceMs <= CaptureMs;
+                return sinceMs <= CaptureMs ? beatMs - sinceMs : NoPulse;
             }
         }
 
-        return false;
+        return NoPulse;
     }
 }

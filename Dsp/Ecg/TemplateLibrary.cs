@@ -15,8 +15,8 @@ internal sealed class TemplateLibrary
     private const int FittingLikeness = 90;
     private const int BlendEveryMs = 1500;
 
-    // A narrow beat can be a slot or two out and still be the normal one.
-    private const int NarrowMs = 105;
+    // A beat of about the normal width can be a slot or two out and still be the normal one.
+    private const int NearWidthPercent = 130;
     private const int SlowIntervalMs = 500;
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
@@ -46,7 +46,7 @@ internal sealed class TemplateLibrary
         }
 
         Match match = rank == 0 ? candidate.Normal : _trial;
-        match.Compare(candidate, template, rank == 0 && candidate.WidthMs < NarrowMs);
+        match.Compare(candidate, template, rank == 0 && candidate.WidthMs * 100 < candidate.Mix(template.First.WidthMs, template.Second.WidthMs) * NearWidthPercent);
         if (rank == 0 || match.Likeness > candidate.Best.Likeness)
         {
             candidate.Best.CopyFrom(match);
