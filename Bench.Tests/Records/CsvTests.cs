@@ -21,13 +21,17 @@ public sealed class CsvTests : IDisposable
     [InlineData("# time (s)  ECG (mV)  ir\n  0.000   0.5  500123\n  0.004  -1.25  500124\n  0.008   0.125  500125\n")]
     [InlineData("\"time_s\",\"II\",\"ir\"\n\"0\",\"0,5\",\"500123\"\n\"0,004\",\"-1,25\",\"500124\"\n\"0,008\",\"0,125\",\"500125\"\n")]
     [InlineData("time_s,II,ir\n0,0.5,\"500,123\"\n0.004,-1.25,\"500,124\"\n0.008,0.125,\"500,125\"\n")]
-    [InlineData("Export of bed 4,,\nRate,250,\n\n,,\n Time [ms] , II (µV) , IR [counts],\n0,500,500123,\n\n4,-1250,500124,\n8,125,500125,\nEnd of data\n")]
+    [InlineData("Export of bed 4,,\nRate,250,\n\n,,\n Time [ms] , II (µV) , IR [counts],\n"
+        + "0,500,500123,\n\n4,-1250,500124,\n8,125,500125,\nEnd of data\n")]
     [InlineData("time_us,ecg_uv,ir,note\n1000000,500,500123,\n1004000,-1250,500124,\"moved, then\ncoughed\"\n1008000,125,500125\n")]
     [InlineData("Time,II (V),ir\n23:59:59.996,0.0005,500123\n00:00:00,-0.00125,500124\n00:00:00.004,0.000125,500125\n")]
-    [InlineData("When,II,ir\n2024-03-31T01:59:59.996+01:00,0.5,500123\n2024-03-31T03:00:00+02:00,-1.25,500124\n2024-03-31T03:00:00.004+02:00,0.125,500125\n")]
-    [InlineData("Date;Time;II;ir\n1.2.2024;11:59:59,996 AM;0,5;500123\n1.2.2024;12:00:00,000 PM;-1,25;500124\n1.2.2024;12:00:00,004 PM;0,125;500125\n")]
+    [InlineData("When,II,ir\n2024-03-31T01:59:59.996+01:00,0.5,500123\n2024-03-31T03:00:00+02:00,-1.25,500124\n"
+        + "2024-03-31T03:00:00.004+02:00,0.125,500125\n")]
+    [InlineData("Date;Time;II;ir\n1.2.2024;11:59:59,996 AM;0,5;500123\n1.2.2024;12:00:00,000 PM;-1,25;500124\n"
+        + "1.2.2024;12:00:00,004 PM;0,125;500125\n")]
     [InlineData("timestamp,II,ir\n1700000000.000,0.5,500123\n1700000000.004,-1.25,500124\ntimestamp,II,ir\n1700000000.008,0.125,500125\n")]
-    [InlineData("'Elapsed time','II','ir'\n'hh:mm:ss.mmm','uV','NU'\n'0:00.000',500,500123\n'0:00.004',-1250,500124\n'0:00.008',125,500125\n")]
+    [InlineData(
+        "'Elapsed time','II','ir'\n'hh:mm:ss.mmm','uV','NU'\n'0:00.000',500,500123\n'0:00.004',-1250,500124\n'0:00.008',125,500125\n")]
     [InlineData(",time_s,II,ir\n0,0,0.5,500123\n1,0.004,-1.25,500124\n2,0.008,0.125,500125\n")]
     [InlineData("Time S,Ii (M V),ir\n0,0.5,500123\n0.004,-1.25,500124\n0.008,0.125,500125\n\0\0\0\0\0\0\0\0\0\0\0\0")]
     [InlineData("time_s,II \uFF08mV\uFF09,ir\n0,\uFF10\uFF0E\uFF15,500123\n0.004,-1.25,500124\n0.008,0.125,500125\n")]
@@ -60,7 +64,11 @@ public sealed class CsvTests : IDisposable
         },
         {
             "0,0.5,500123\n0.004,-1.25,500124\n0.008,0.125,500125", "--time",
-            new ReadOptions { TimeColumn = "1", Signals = new Dictionary<SignalRole, string> { [SignalRole.Ecg1] = "2", [SignalRole.Ir] = "3" } }
+            new ReadOptions
+            {
+                TimeColumn = "1",
+                Signals = new Dictionary<SignalRole, string> { [SignalRole.Ecg1] = "2", [SignalRole.Ir] = "3" },
+            }
         },
     };
 
@@ -104,7 +112,8 @@ public sealed class CsvTests : IDisposable
     public void Rounded_times_still_give_the_true_rate_and_every_row(double rateHz, string format)
     {
         int count = (int)(rateHz * 8);
-        using var recording = Open("time_s,II\n" + string.Concat(Enumerable.Range(0, count).Select(i => $"{(i / rateHz).ToString(format, null)},{i}\n")));
+        using var recording = Open(
+            "time_s,II\n" + string.Concat(Enumerable.Range(0, count).Select(i => $"{(i / rateHz).ToString(format, null)},{i}\n")));
         Assert.Equal(rateHz, recording.FrameRateHz);
         Assert.Equal(Enumerable.Range(0, count).Select(i => (double)i), recording.All(0));
     }
@@ -116,7 +125,9 @@ public sealed class CsvTests : IDisposable
         using var recording = Open("time_s,II\n" + string.Concat(times.Select(time => $"{time},{time}\n")));
         double[] values = recording.All(0);
         Assert.InRange(values.Count(double.IsFinite), 2850, 3000);
-        Assert.All(values.Index().Where(sample => double.IsFinite(sample.Item)), sample => Assert.Equal(sample.Item, sample.Index / recording.FrameRateHz, 0.01));
+        Assert.All(
+            values.Index().Where(sample => double.IsFinite(sample.Item)),
+            sample => Assert.Equal(sample.Item, sample.Index / recording.FrameRateHz, 0.01));
     }
 
     [Fact]
@@ -132,7 +143,9 @@ public sealed class CsvTests : IDisposable
         var map = new SignalMap(recording, options);
         Assert.Equal([SignalRole.Ecg1, SignalRole.Ir], map.Inputs.Select(input => input.Role));
         Assert.Equal(250, recording.FrameRateHz);
-        Assert.Equal([0.5, -1.25, 0.125, 500123, 500124, 500125], map.Inputs.SelectMany(s => recording.All(s.Index).Select(value => Math.Round(value * s.Scale, 9))));
+        Assert.Equal(
+            [0.5, -1.25, 0.125, 500123, 500124, 500125],
+            map.Inputs.SelectMany(s => recording.All(s.Index).Select(value => Math.Round(value * s.Scale, 9))));
     }
 
     private Recording Open(string text) => Recording.Open(_folder.Write("r.csv", text));

@@ -29,9 +29,14 @@ public sealed class EdfTests : IDisposable
     [Fact]
     public void A_discontinuous_file_has_its_gaps()
     {
-        static byte[] Record(short code, string onset) => [.. Format16(code), .. Encoding.ASCII.GetBytes((onset + "\x14\x14").PadRight(8, '\0'))];
+        static byte[] Record(short code, string onset) =>
+            [.. Format16(code), .. Encoding.ASCII.GetBytes((onset + "\x14\x14").PadRight(8, '\0'))];
 
-        byte[] file = Edf("EDF+D", 3, [("ECG", "mV", 1), ("EDF Annotations", "", 4)], [.. Record(0, "+0.5"), .. Record(500, "+1.5"), .. Record(1000, "+4.5")]);
+        byte[] file = Edf(
+            "EDF+D",
+            3,
+            [("ECG", "mV", 1), ("EDF Annotations", "", 4)],
+            [.. Record(0, "+0.5"), .. Record(500, "+1.5"), .. Record(1000, "+4.5")]);
         using var recording = Recording.Open(_folder.Write("r.edf", file));
         Assert.Single(recording.Signals);
         Assert.Equal([1, 2, double.NaN, double.NaN, 3], recording.All(0));
@@ -40,7 +45,8 @@ public sealed class EdfTests : IDisposable
     [Fact]
     public void Bdf_has_three_bytes_a_sample()
     {
-        using var recording = Recording.Open(_folder.Write("r.bdf", Edf("24BIT", 1, [("ECG", "mV", 2)], Convert.FromHexString("18FCFFA08601"))));
+        using var recording = Recording.Open(
+            _folder.Write("r.bdf", Edf("24BIT", 1, [("ECG", "mV", 2)], Convert.FromHexString("18FCFFA08601"))));
         Assert.Equal([-1, 201], recording.All(0));
     }
 
@@ -49,5 +55,6 @@ public sealed class EdfTests : IDisposable
     [InlineData(99_999_999, 2, "days is not believable")]
     [InlineData(2, 99_999_999, "number of samples")]
     public void A_header_that_claims_too_much_is_refused(int records, int samples, string cause) => Assert.Contains(
-        cause, Refusal(_folder.Write("r.edf", Edf("", records, [("ECG", "mV", samples), ("Resp", "", 1)], TwoRecords))), StringComparison.Ordinal);
+        cause, Refusal(_folder.Write("r.edf", Edf("", records, [("ECG", "mV", samples), ("Resp", "", 1)], TwoRecords))),
+        StringComparison.Ordinal);
 }

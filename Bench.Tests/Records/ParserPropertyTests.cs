@@ -51,7 +51,10 @@ public sealed class ParserPropertyTests : IDisposable
 
     [Fact]
     public void No_bytes_upset_the_annotation_parser() =>
-        Survives("r.atr", Convert.FromHexString("0A04 00EC 0100 0200 0070 03FC 2856 5400 0000".Replace(" ", "", StringComparison.Ordinal)), path => AnnotationReader.Read(path, 250));
+        Survives(
+            "r.atr",
+            Convert.FromHexString("0A04 00EC 0100 0200 0070 03FC 2856 5400 0000".Replace(" ", "", StringComparison.Ordinal)),
+            path => AnnotationReader.Read(path, 250));
 
     private static void Play(string path)
     {

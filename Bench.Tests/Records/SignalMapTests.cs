@@ -29,7 +29,9 @@ public sealed class SignalMapTests : IDisposable
     public void The_user_can_choose_a_signal_and_leave_an_input_empty()
     {
         var chosen = new Dictionary<SignalRole, string> { [SignalRole.Ecg1] = "ii", [SignalRole.Ecg2] = "none", [SignalRole.Pleth] = "4" };
-        Assert.Equal("ecg1 = II (mV, 100 Hz), pleth = Ch3 (NU, 100 Hz); not used: V, ir", Map("V,II,Ch3,ir", "1", new ReadOptions { Signals = chosen }).Describe());
+        Assert.Equal(
+            "ecg1 = II (mV, 100 Hz), pleth = Ch3 (NU, 100 Hz); not used: V, ir",
+            Map("V,II,Ch3,ir", "1", new ReadOptions { Signals = chosen }).Describe());
     }
 
     [Fact]

@@ -113,7 +113,8 @@ public sealed class WfdbTests : IDisposable
     [Fact]
     public void Annotations_survive_long_pauses_odd_texts_and_a_rate_of_their_own()
     {
-        Annotation[] labels = [new(0.5, AnnotationCode.Normal), new(0.5, AnnotationCode.Rhythm, "(VT"), new(345_600, AnnotationCode.Ventricular, "ab")];
+        Annotation[] labels =
+            [new(0.5, AnnotationCode.Normal), new(0.5, AnnotationCode.Rhythm, "(VT"), new(345_600, AnnotationCode.Ventricular, "ab")];
         using (var writer = new AnnotationWriter(File.Create(_folder.PathOf("r.atr")), 500))
         {
             Array.ForEach(labels, writer.Write);
@@ -121,7 +122,8 @@ public sealed class WfdbTests : IDisposable
 
         Assert.Equal(labels, AnnotationReader.Read(_folder.PathOf("r.atr"), frameRateHz: 125));
         string cut = _folder.Write("cut.atr", File.ReadAllBytes(_folder.PathOf("r.atr"))[..^3]);
-        Assert.Contains("cut off", Assert.Throws<RecordingException>(() => AnnotationReader.Read(cut, 125)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut off", Assert.Throws<RecordingException>(() => AnnotationReader.Read(cut, 125)).Message, StringComparison.Ordinal);
     }
 
     // Each header carries the 16-bit sum of every signal's codes, as PhysioNet's tools computed it.

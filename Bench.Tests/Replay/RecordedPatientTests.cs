@@ -82,7 +82,9 @@ public sealed class RecordedPatientTests : IDisposable
     {
         _recording = Recording.Open(_folder.Write("r.csv", "t,II,PACE\n0,1,0\n0.005,1,1\n0.01,1,1\n0.015,1,0\n0.02,1,1\n"));
         var patient = new RecordedPatient(_recording);
-        Assert.Equal([-1, 5000, 20_000, -1], new[] { (0, 4999), (4999, 30_000), (5000, 30_000), (20_000, 30_000) }.Select(s => patient.PacePulseUs(s.Item1, s.Item2)));
+        Assert.Equal(
+            [-1, 5000, 20_000, -1],
+            new[] { (0, 4999), (4999, 30_000), (5000, 30_000), (20_000, 30_000) }.Select(s => patient.PacePulseUs(s.Item1, s.Item2)));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public sealed class RecordedPatientTests : IDisposable
 
     private RecordedPatient Recorded(string name, double rateHz, int seconds, Func<double, double> thousandths)
     {
-        _folder.Write("r.dat", RecordFiles.Format16([.. Enumerable.Range(0, (int)(rateHz * seconds)).Select(i => (short)Math.Round(thousandths(i / rateHz)))]));
+        _folder.Write("r.dat", RecordFiles.Format16(
+            [.. Enumerable.Range(0, (int)(rateHz * seconds)).Select(i => (short)Math.Round(thousandths(i / rateHz)))]));
         _recording = Recording.Open(_folder.Write("r.hea", $"r 1 {rateHz}\nr.dat 16 1000 16 0 0 0 0 {name}"));
         return new RecordedPatient(_recording);
     }

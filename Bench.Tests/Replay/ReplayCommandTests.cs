@@ -25,7 +25,9 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         Assert.Contains("ecg1 = II (mV, 250 Hz), pleth = PLETH", run.Output, StringComparison.Ordinal);
 
-        var vitals = Table("r.vitals.csv", "time_s,hr,hr_source,hr_ecg,hr_pleth,hr_abp,hr_fused,hr_selected,pri,spo2,sq,resp,abp_sys,abp_dia,abp_mean,temp_c");
+        var vitals = Table(
+            "r.vitals.csv",
+            "time_s,hr,hr_source,hr_ecg,hr_pleth,hr_abp,hr_fused,hr_selected,pri,spo2,sq,resp,abp_sys,abp_dia,abp_mean,temp_c");
         Assert.Equal(Enumerable.Range(1, 30).Select(second => $"{second}"), vitals.Select(row => row[0]));
         Assert.InRange(Number(vitals[18][1]), 60, 90);
         Assert.All(vitals, row => Assert.Equal(("", ""), (row[5], row[9])));
@@ -35,7 +37,10 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.InRange(ecg.Length, 18, 30);
         Assert.InRange(beats.Count(row => row[1] == "pleth"), 15, 30);
         Assert.Equal(beats.OrderBy(row => Number(row[0])), beats);
-        Assert.Equal(ecg, AnnotationReader.Read(Path.Combine(Out, "r.nmqrs"), 1).Select(label => label.TimeSeconds), (a, b) => Math.Abs(a - b) < 0.0021);
+        Assert.Equal(
+            ecg,
+            AnnotationReader.Read(Path.Combine(Out, "r.nmqrs"), 1).Select(label => label.TimeSeconds),
+            (a, b) => Math.Abs(a - b) < 0.0021);
 
         var alarm = Assert.Single(Table("r.alarms.csv", "time_s,alarm,event,reason"), row => row is [_, "asystole", "raised", ..]);
         Assert.InRange(Number(alarm[0]) - ecg[^1], 4, 5);
@@ -93,7 +98,8 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task Records_of_one_name_keep_their_own_output()
     {
-        await Replay(_folder.WriteRecord("a/r", 1), _folder.WriteRecord("b/R", 2), _folder.WriteRecord("b/r-2", 3), _folder.PathOf("a/r.dat"));
+        await Replay(
+            _folder.WriteRecord("a/r", 1), _folder.WriteRecord("b/R", 2), _folder.WriteRecord("b/r-2", 3), _folder.PathOf("a/r.dat"));
         Assert.Equal([1, 2, 3], new[] { "r", "R-3", "r-2" }.Select(name => Table(name + ".vitals.csv").Count));
         Assert.Equal(3, Directory.GetFiles(Out, "*.vitals.csv").Length);
     }

@@ -9,9 +9,13 @@ internal static class SyntheticRecord
 {
     private const int RateHz = 250;
 
-    /// <summary>Writes the record and returns its header. From <paramref name="flatFrom"/> on, the ECG is flat, and the pleth too if the heart stops.</summary>
+    /// <summary>
+    /// Writes the record and returns its header. From <paramref name="flatFrom"/> on, the ECG is flat, and the pleth too if the heart
+    /// stops.
+    /// </summary>
     public static string WriteRecord(
-        this TempFolder folder, string name, int seconds, int flatFrom = int.MaxValue, bool heartStops = true, string comments = "", string lead = "II")
+        this TempFolder folder, string name, int seconds, int flatFrom = int.MaxValue, bool heartStops = true, string comments = "",
+        string lead = "II")
     {
         var patient = new SyntheticPatient();
         var codes = new List<short>();
@@ -29,6 +33,8 @@ internal static class SyntheticRecord
 
         string file = Path.GetFileName(name) + ".dat";
         folder.Write(name + ".dat", RecordFiles.Format16([.. codes]));
-        return folder.Write(name + ".hea", $"r 2 {RateHz} {seconds * RateHz}\n{file} 16 1000 16 0 0 0 0 {lead}\n{file} 16 1000/NU 16 0 0 0 0 PLETH\n{comments}");
+        return folder.Write(
+            name + ".hea",
+            $"r 2 {RateHz} {seconds * RateHz}\n{file} 16 1000 16 0 0 0 0 {lead}\n{file} 16 1000/NU 16 0 0 0 0 PLETH\n{comments}");
     }
 }

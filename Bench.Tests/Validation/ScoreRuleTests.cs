@@ -38,12 +38,30 @@ public sealed class ScoreRuleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("#Bradycardia\n#True alarm", AlarmId.Asystole, 280, 286, "score=100 kept=100 removed=- disturbed=- brady_missed=0 brady_false=0")]
-    [InlineData("#Asystole\n#True alarm", AlarmId.ExtremeBradycardia, 290, 310, "score=0 kept=0 removed=- disturbed=- asystole_missed=1 asystole_false=0")]
-    [InlineData("#Asystole\n#True alarm", AlarmId.Asystole, 311, 320, "score=0 kept=0 removed=- disturbed=- asystole_missed=1 asystole_false=0")]
-    [InlineData("#Tachycardia\n#False alarm", AlarmId.VentricularTachycardia, 280, 284, "score=100 kept=- removed=100 disturbed=100 tachy_missed=0 tachy_false=0")]
-    [InlineData("#Tachycardia\n#False alarm\n#Alarm at 100 s", AlarmId.ExtremeTachycardia, 109, 120, "score=0 kept=- removed=0 disturbed=0 tachy_missed=0 tachy_false=1")]
-    public void An_alarm_is_answered_in_its_window_by_itself_or_a_graver_one(string comments, AlarmId alarm, int from, int to, string expected)
+    [InlineData(
+        "#Bradycardia\n#True alarm", AlarmId.Asystole, 280, 286, "score=100 kept=100 removed=- disturbed=- brady_missed=0 brady_false=0")]
+    [InlineData(
+        "#Asystole\n#True alarm",
+        AlarmId.ExtremeBradycardia,
+        290,
+        310,
+        "score=0 kept=0 removed=- disturbed=- asystole_missed=1 asystole_false=0")]
+    [InlineData(
+        "#Asystole\n#True alarm", AlarmId.Asystole, 311, 320, "score=0 kept=0 removed=- disturbed=- asystole_missed=1 asystole_false=0")]
+    [InlineData(
+        "#Tachycardia\n#False alarm",
+        AlarmId.VentricularTachycardia,
+        280,
+        284,
+        "score=100 kept=- removed=100 disturbed=100 tachy_missed=0 tachy_false=0")]
+    [InlineData(
+        "#Tachycardia\n#False alarm\n#Alarm at 100 s",
+        AlarmId.ExtremeTachycardia,
+        109,
+        120,
+        "score=0 kept=- removed=0 disturbed=0 tachy_missed=0 tachy_false=1")]
+    public void An_alarm_is_answered_in_its_window_by_itself_or_a_graver_one(
+        string comments, AlarmId alarm, int from, int to, string expected)
     {
         Sound(alarm, from, to);
         Assert.Equal(expected, Score(new AlarmRule(), comments));
@@ -83,7 +101,8 @@ public sealed class ScoreRuleTests : IDisposable
     [Fact]
     public void Breaths_are_those_of_the_first_of_two_annotators()
     {
-        Label("breath", [.. Enumerable.Range(0, 180).Select(i => new Annotation(i * 2, AnnotationCode.Note, i % 2 == 0 ? "ann2" : "ann1"))]);
+        Label(
+            "breath", [.. Enumerable.Range(0, 180).Select(i => new Annotation(i * 2, AnnotationCode.Note, i % 2 == 0 ? "ann2" : "ann1"))]);
         Show(vitals => vitals.RespirationDeciRate, second => second > 100 ? 165 : null);
         Assert.Equal("shown=80 mae=1.5", Score(new BreathRule()));
     }

@@ -39,7 +39,9 @@ public sealed class ValidateCommandTests : IDisposable
         _folder.WriteRecord("a&b", 30, flatFrom: 20, heartStops: false, comments: TrueAsystole, lead: "ECG<script>");
         await Validate("--no-compare");
         string page = File.ReadAllText(Report);
-        Assert.Matches("(?s)a&amp;b at 0:25: Missed asystole.*<path class=\"ecg\" d=\"M.*ECG&lt;script&gt;.*>N</text>.*<td>suppressed</td><td>[A-Z]", page);
+        Assert.Matches(
+            "(?s)a&amp;b at 0:25: Missed asystole.*<path class=\"ecg\" d=\"M.*ECG&lt;script&gt;.*>N</text>.*<td>suppressed</td><td>[A-Z]",
+            page);
         Assert.DoesNotMatch("<script|src=|href=\"[^#]|url\\(|What each method buys", page);
     }
 
@@ -77,7 +79,9 @@ public sealed class ValidateCommandTests : IDisposable
     [InlineData("capnobase/0009", "Qrs Pulse Rate")]
     [InlineData("bidmc/bidmc01", "Breath")]
     public void The_kinds_of_score_follow_from_the_labels(string record, string kinds) =>
-        Assert.Equal(kinds.Split(' ').Select(Enum.Parse<ScoreKind>), new Validator().Run(Checkout.Recordings(record)).Scores.Select(score => score.Rule.Kind));
+        Assert.Equal(
+            kinds.Split(' ').Select(Enum.Parse<ScoreKind>),
+            new Validator().Run(Checkout.Recordings(record)).Scores.Select(score => score.Rule.Kind));
 
     private Task<ToolRun> Validate(params string[] options) => ToolRun.Of(["validate", _folder.Root, "--out", Report, .. options]);
 }

@@ -10,7 +10,9 @@ internal sealed class DataFile(string path) : IDisposable
 
     public long Length => RandomAccess.GetLength(_handle);
 
-    /// <summary>Bytes that stay valid until the next call. Those past the end of the file are zero, up to <paramref name="mayLack"/>.</summary>
+    /// <summary>
+    /// Bytes that stay valid until the next call. Those past the end of the file are zero, up to <paramref name="mayLack"/>.
+    /// </summary>
     public ReadOnlySpan<byte> Read(long offset, int count, int mayLack = 0)
     {
         if (_buffer.Length < count)

@@ -14,14 +14,18 @@ internal static class RecordFinder
     {
         if (!File.Exists(path))
         {
-            return File.Exists(path + HeaderExtension) ? path + HeaderExtension : throw new RecordingException(path, "no such file or folder");
+            return File.Exists(path + HeaderExtension)
+                ? path + HeaderExtension
+                : throw new RecordingException(path, "no such file or folder");
         }
 
         string header = Path.ChangeExtension(path, HeaderExtension);
         return !HasExtension(path, [".txt", .. SingleFileExtensions]) && File.Exists(header) ? header : path;
     }
 
-    /// <summary>The recordings of a folder, by name. Segments, and tables about a record such as <c>100.beats.csv</c>, are left out.</summary>
+    /// <summary>
+    /// The recordings of a folder, by name. Segments, and tables about a record such as <c>100.beats.csv</c>, are left out.
+    /// </summary>
     public static List<string> InFolder(string folder)
     {
         var files = RecordingException.Guard(folder, () => Directory.GetFiles(folder))

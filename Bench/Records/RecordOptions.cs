@@ -20,10 +20,17 @@ internal sealed class RecordOptions
         HelpName = "input=units",
     };
 
-    private readonly Option<double?> _rate = new("--rate") { Description = "CSV: the rows a second, in place of a time column.", HelpName = "hz" };
+    private readonly Option<double?> _rate = new("--rate")
+    {
+        Description = "CSV: the rows a second, in place of a time column.",
+        HelpName = "hz",
+    };
     private readonly Option<string> _time = new("--time") { Description = "CSV: the time column's name or number.", HelpName = "column" };
     private readonly Option<string> _timeUnits = new("--time-units") { Description = "CSV: the units of the time column." };
-    private readonly Option<string> _decimal = new("--decimal") { Description = "CSV: the decimal mark, where 1,234 could be read either way." };
+    private readonly Option<string> _decimal = new("--decimal")
+    {
+        Description = "CSV: the decimal mark, where 1,234 could be read either way.",
+    };
 
     public RecordOptions(Command command)
     {

@@ -33,7 +33,7 @@ internal abstract class Recording(string path) : IDisposable
         {
             ".hea" => OpenWfdb(WfdbHeader.Load(file)),
             ".edf" or ".bdf" or ".rec" => new EdfRecording(file),
-            ".dat" or ".mat" => throw new RecordingException(file, $"its WFDB header, {Path.GetFileNameWithoutExtension(file)}.hea, is missing"),
+            ".dat" or ".mat" => throw new RecordingException(file, "its WFDB header (.hea) is missing"),
             _ => new CsvRecording(file, options ?? ReadOptions.None, cancellation),
         });
     }

@@ -35,7 +35,8 @@ internal sealed class RunTable
             long end = Math.Min(endSample, runStart + (_runs[run].Units * samplesPerUnit));
             if (first < end)
             {
-                read((_runs[run].FirstUnit * samplesPerUnit) + first - runStart, values.Slice((int)(first - firstSample), (int)(end - first)));
+                long firstStored = (_runs[run].FirstUnit * samplesPerUnit) + first - runStart;
+                read(firstStored, values.Slice((int)(first - firstSample), (int)(end - first)));
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using NanoMonitor.Bench.Records.Csv;
 
 namespace NanoMonitor.Bench.Records;
@@ -36,13 +37,15 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
             : null;
     }
 
+    private static double Rough(double factor) => double.Parse($"{factor:G1}", CultureInfo.InvariantCulture);
+
     private void CheckEcg(MappedSignal ecg)
     {
         if (ecg.Info.Units == "" && !options.Units.ContainsKey(ecg.Role)
             && SizeOf(ecg) is ({ Swing: > LargestEcgMv } or { Range: > 0 and < SmallestEcgMv }) and var size)
         {
-            throw new RecordingException(recording.FilePath, $"{ecg.Info.Name} has no units and spans {size.Range:G4}, which is unlikely in mV; "
-                + "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
+            throw new RecordingException(recording.FilePath, $"{ecg.Info.Name} has no units and spans {size.Range:G4}, "
+                + "which is unlikely in mV; give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
         }
     }
 
@@ -56,7 +59,8 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
 
         inputs.Remove(SignalRole.Pleth);
         return $"{pleth.Info.Name} is not used: it swings by {swing:0.#} about {level:0.#}, where a pleth swings by about 1; give --units "
-            + $"pleth={1 / Math.Max(swing, Math.Abs(level) / 10):G1}, or --signal ir={pleth.Info.Column ?? pleth.Index + 1} if it is raw light";
+            + $"pleth={Rough(1 / Math.Max(swing, Math.Abs(level) / 10))}, "
+            + $"or --signal ir={pleth.Info.Column ?? pleth.Index + 1} if it is raw light";
     }
 
     private string? CheckLight(MappedSignal infrared)
@@ -78,7 +82,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
         double level = SizeOf(infrared).Level;
         return level == 0 || level * factor is >= DarkCounts and < EmptyProbeCounts ? null
             : $"{infrared.Info.Name} lies near {level:0.###}, which the monitor takes for no finger; "
-            + $"if there was one, give --units red={FingerCounts / level:G1} --units ir={FingerCounts / level:G1}";
+            + $"if there was one, give --units red={Rough(FingerCounts / level)} --units ir={Rough(FingerCounts / level)}";
     }
 
     /// <summary>From a few stretches, in the file's units: the median, the span of the middle nine tenths, and the span of all.</summary>

@@ -52,7 +52,8 @@ internal sealed class SignalMap
     /// <summary>What was taken for what, in one line.</summary>
     public string Describe()
     {
-        string taken = string.Join(", ", Inputs.Select(s => $"{SignalNames.Of(s.Role)} = {Label(s.Index)} ({s.Units}, {s.Info.RateHz:0.###} Hz)"));
+        var inputs = Inputs.Select(s => $"{SignalNames.Of(s.Role)} = {Label(s.Index)} ({s.Units}, {s.Info.RateHz:0.###} Hz)");
+        string taken = string.Join(", ", inputs);
         return SafeText.OneLine(Unused().Any() ? $"{taken}; not used: {List(Unused())}" : taken);
     }
 
@@ -75,7 +76,8 @@ internal sealed class SignalMap
 
     // There is one probe: a pleth that the user chose keeps the light signals out.
     private bool IsWanted(SignalRole role) =>
-        role is not (SignalRole.Red or SignalRole.Ir) || !(_options.Signals.ContainsKey(SignalRole.Pleth) && _inputs.ContainsKey(SignalRole.Pleth));
+        role is not (SignalRole.Red or SignalRole.Ir)
+        || !(_options.Signals.ContainsKey(SignalRole.Pleth) && _inputs.ContainsKey(SignalRole.Pleth));
 
     private void ChooseLight()
     {

@@ -43,7 +43,8 @@ internal static partial class SignalNames
     [GeneratedRegex(@"^(resp|rsp|imp(edance)?$|thor|chest$|breath|bioz)")]
     private static partial Regex Respiration();
 
-    [GeneratedRegex(@"e[ck]g|^electrocardio|^(lead|ml|d|mod)?(i{1,3}|av[rlf]|v[1-9]?r?)$|^(lead|ml|d)[1-3]$|^(mcl|mv|cm|cc|cs)[1-6]?$|^v[xyz]$")]
+    [GeneratedRegex(@"e[ck]g|^electrocardio|^(lead|ml|d|mod)?(i{1,3}|av[rlf]|v[1-9]?r?)$|^(lead|ml|d)[1-3]$"
+        + @"|^(mcl|mv|cm|cc|cs)[1-6]?$|^v[xyz]$")]
     private static partial Regex Ecg();
 
     [GeneratedRegex(@"pleth|ppg|^(ple|bvp|pulsewave|spo2wave(form)?)$")]

@@ -9,7 +9,9 @@ internal static class TextFile
     private const int SniffedBytes = 1 << 16;
     private const int WesternCodePage = 1252;
 
-    /// <summary>A byte-order mark decides. Without one: UTF-16 if the zero bytes say so, UTF-8 if it is valid, or else Windows-1252.</summary>
+    /// <summary>
+    /// A byte-order mark decides. Without one: UTF-16 if the zero bytes say so, UTF-8 if it is valid, or else Windows-1252.
+    /// </summary>
     public static StreamReader Open(string path)
     {
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, SniffedBytes, FileOptions.SequentialScan);

@@ -6,7 +6,9 @@ using Spectre.Console;
 
 namespace NanoMonitor.Bench.Replay;
 
-/// <summary>Works through records on several cores, with a progress bar on a terminal. A bad record is reported, and the rest go on.</summary>
+/// <summary>
+/// Works through records on several cores, with a progress bar on a terminal. A bad record is reported, and the rest go on.
+/// </summary>
 internal sealed class Batch(TextWriter output, TextWriter error, int jobs, CancellationToken cancellation)
 {
     private const int RefreshMs = 100;
@@ -14,7 +16,9 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
     private readonly Lock _printing = new();
     private bool _showsBar;
 
-    /// <summary>One record's work. It tells <paramref name="onProgress"/> the share done, which throws once the user has interrupted.</summary>
+    /// <summary>
+    /// One record's work. It tells <paramref name="onProgress"/> the share done, which throws once the user has interrupted.
+    /// </summary>
     public delegate void Work(int index, Action<double> onProgress);
 
     public CancellationToken Cancellation => cancellation;
@@ -114,7 +118,9 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
             }
             catch (Exception failure)
             {
-                string blame = failure is IOException or UnauthorizedAccessException ? "" : $"a fault in nanomon, at {failure.TargetSite?.Name}: ";
+                string blame = failure is IOException or UnauthorizedAccessException
+                    ? ""
+                    : $"a fault in nanomon, at {failure.TargetSite?.Name}: ";
                 Fail(new RecordingException(files[index], blame + failure.Message, failure));
             }
 

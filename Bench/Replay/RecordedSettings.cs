@@ -23,7 +23,8 @@ internal sealed class RecordedSettings
     public RecordedSettings(Recording recording, MonitorSettings settings, IEnumerable<string> givenNames)
     {
         Target = settings;
-        _given = givenNames.Select(settings.Find).OfType<Setting>().Distinct().ToDictionary(setting => setting.Name, setting => setting.Value);
+        _given = givenNames.Select(settings.Find).OfType<Setting>().Distinct()
+            .ToDictionary(setting => setting.Name, setting => setting.Value);
         string path = Path.ChangeExtension(recording.FilePath, Suffix);
         FilePath = File.Exists(path) ? path : null;
         if (FilePath != null)
@@ -64,7 +65,8 @@ internal sealed class RecordedSettings
             // A recorder that was killed may have left half a row.
             while (rows.Next() is { } row && rows.RowEndsWithNewLine)
             {
-                if (row is not [var time, var name, var text, ..] || !double.TryParse(time, CultureInfo.InvariantCulture, out double seconds))
+                if (row is not [var time, var name, var text, ..]
+                    || !double.TryParse(time, CultureInfo.InvariantCulture, out double seconds))
                 {
                     throw Problem();
                 }

@@ -59,7 +59,8 @@ internal sealed class ReplayCommand : IBenchCommand
         double cpuSeconds = Math.Max((Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds, 0.001);
         if (seconds.Sum() is > 0 and double total)
         {
-            batch.Print($"Replayed {seconds.Count(s => s > 0)} of {seconds.Count(s => s > 0) + batch.Problems.Count} ({Length(total)}) into {job.Folder} "
+            int done = seconds.Count(length => length > 0);
+            batch.Print($"Replayed {done} of {done + batch.Problems.Count} ({Length(total)}) into {job.Folder} "
                 + $"in {clock.Elapsed.TotalSeconds:0.0} s: {total / cpuSeconds:0} times real time for each core, by CPU time.");
         }
 
@@ -71,9 +72,18 @@ internal sealed class ReplayCommand : IBenchCommand
         using var recording = Recording.Open(file, job.Reading, batch.Cancellation);
         var map = batch.MapSignals(recording, job.Reading);
         var player = new Player(recording, map, job.Setup);
+        int criticalAlarms = PlayAndSave(job, name, recording, map, player, onProgress);
+        string title = name == recording.Name ? name : $"{name} (from {file})";
+        string settings = player.RecordedSettings.FilePath is { } path ? $"; settings from {Path.GetFileName(path)}" : "";
+        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {criticalAlarms}; {map.Describe()}{settings}");
+        return recording.DurationSeconds;
+    }
+
+    private static int PlayAndSave(Job job, string name, Recording recording, SignalMap map, Player player, Action<double> onProgress)
+    {
         var bedside = player.Monitor.Board.Bedside;
         var sound = job.SavesSound ? new BuzzerRecording(bedside.Buzzer) : null;
-        Directory.CreateDirectory(job.Folder);
+        StagedFiles.CreateFolder(job.Folder);
         using var output = new ReplayOutput(Path.Combine(job.Folder, name));
         output.Open(recording, map);
         player.Play(output, onProgress);
@@ -84,19 +94,20 @@ internal sealed class ReplayCommand : IBenchCommand
         }
 
         output.Commit();
-        string title = name == recording.Name ? name : $"{name} (from {file})";
-        string settings = player.RecordedSettings.FilePath is { } path ? $"; settings from {Path.GetFileName(path)}" : "";
-        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {output.CriticalAlarms}; {map.Describe()}{settings}");
-        return recording.DurationSeconds;
+        return output.CriticalAlarms;
     }
 
-    /// <summary>Each record's own name, with a number after it if an earlier record has that name. Case does not count, as on Windows.</summary>
+    /// <summary>
+    /// Each record's own name, with a number after it if an earlier record has that name. Case does not count, as on Windows.
+    /// </summary>
     private static string[] OutputNames(List<string> files)
     {
         string[] names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
         var taken = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(name => seen.Add(name) ? name : Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{name}-{n}").First(taken.Add))];
+        string Numbered(string name) => Enumerable.Range(2, names.Length).Select(number => $"{name}-{number}").First(taken.Add);
+
+        return [.. names.Select(name => seen.Add(name) ? name : Numbered(name))];
     }
 
     private static string Length(double seconds) => seconds switch

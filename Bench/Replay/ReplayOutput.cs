@@ -52,7 +52,8 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
     public void OnAlarm(AlarmEvent alarm)
     {
         _tables.OnAlarm(alarm);
-        _alarms.Write(new Annotation(alarm.TimeMs / 1000.0, AnnotationCode.Note, $"{AlarmCatalog.NameOf(alarm.Alarm)} {ReplayTables.NameOf(alarm.Kind)}"));
+        string text = $"{AlarmCatalog.NameOf(alarm.Alarm)} {ReplayTables.NameOf(alarm.Kind)}";
+        _alarms.Write(new Annotation(alarm.TimeMs / 1000.0, AnnotationCode.Note, text));
         CriticalAlarms += alarm.Kind == EventKind.Raised && AlarmCatalog.IsCritical(alarm.Alarm) ? 1 : 0;
     }
 

@@ -77,7 +77,7 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
     private static string Text(Reading reading, int decimals = 0) => reading.IsValid ? Fixed(reading.Value, decimals) : "";
 
     private static string Fixed(long value, int decimals) =>
-        new decimal((int)Math.Abs(value), (int)(Math.Abs(value) >> 32), 0, value < 0, (byte)decimals).ToString(CultureInfo.InvariantCulture);
+        (value * new decimal(1, 0, 0, isNegative: false, scale: (byte)decimals)).ToString(CultureInfo.InvariantCulture);
 
     private static void WriteRow(CsvWriter table, params ReadOnlySpan<string> cells)
     {

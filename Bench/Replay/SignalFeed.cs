@@ -3,7 +3,9 @@ using NanoMonitor.Bench.Records;
 
 namespace NanoMonitor.Bench.Replay;
 
-/// <summary>One recorded signal as a function of time, in standard units. It holds a few seconds, which move forward with the callers.</summary>
+/// <summary>
+/// One recorded signal as a function of time, in standard units. It holds a few seconds, which move forward with the callers.
+/// </summary>
 internal sealed class SignalFeed
 {
     private const int BlockSamples = 4096;
@@ -34,7 +36,8 @@ internal sealed class SignalFeed
     {
         _recording = recording;
         _signal = signal;
-        _bridge = new InvalidSampleBridge(signal.Info, signal.Role is SignalRole.Ecg1 or SignalRole.Ecg2 ? EcgDropoutSeconds : DropoutSeconds);
+        _bridge = new InvalidSampleBridge(
+            signal.Info, signal.Role is SignalRole.Ecg1 or SignalRole.Ecg2 ? EcgDropoutSeconds : DropoutSeconds);
         _kernel = new SincKernel(signal.Info.RateHz, cutoffHz);
         _samplesPerUs = signal.Info.RateHz / 1e6;
         _window = new float[_kernel.Taps + (int)(HistorySeconds * signal.Info.RateHz) + BlockSamples];

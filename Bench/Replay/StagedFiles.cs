@@ -1,9 +1,23 @@
 namespace NanoMonitor.Bench.Replay;
 
-/// <summary>Output files that appear together or not at all: they are written under hidden names, and renamed when all are complete.</summary>
+/// <summary>
+/// Output files that appear together or not at all: they are written under hidden names, and renamed when all are complete.
+/// </summary>
 internal sealed class StagedFiles : IDisposable
 {
     private readonly List<(string Draft, string Final)> _files = [];
+
+    public static void CreateFolder(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"the folder {folder} cannot be made for the results: {failure.Message}", failure);
+        }
+    }
 
     /// <summary>Where to write the file that is to become <paramref name="finalPath"/>.</summary>
     public string Add(string finalPath)

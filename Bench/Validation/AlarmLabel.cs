@@ -31,14 +31,16 @@ internal sealed record AlarmLabel(AlarmId Alarm, bool IsTrue, double TimeSeconds
 
     public static AlarmLabel? From(IReadOnlyList<string> comments)
     {
-        bool isTrue = comments.Contains("True alarm", StringComparer.OrdinalIgnoreCase);
-        if (comments.FirstOrDefault(Names.ContainsKey) is not { } name || !(isTrue || comments.Contains("False alarm", StringComparer.OrdinalIgnoreCase)))
-        {
-            return null;
-        }
+        bool Says(string verdict) => comments.Contains(verdict, StringComparer.OrdinalIgnoreCase);
 
-        string? time = comments.FirstOrDefault(line => line.StartsWith(TimeComment, StringComparison.Ordinal))?[TimeComment.Length..].TrimEnd('s');
-        return new AlarmLabel(
-            Names[name], isTrue, double.TryParse(time, CultureInfo.InvariantCulture, out double seconds) && double.IsFinite(seconds) ? seconds : PublishedTimeSeconds);
+        return comments.FirstOrDefault(Names.ContainsKey) is { } name && (Says("True alarm") || Says("False alarm"))
+            ? new AlarmLabel(Names[name], Says("True alarm"), TimeIn(comments) ?? PublishedTimeSeconds)
+            : null;
     }
+
+    private static double? TimeIn(IEnumerable<string> comments) =>
+        comments.FirstOrDefault(line => line.StartsWith(TimeComment, StringComparison.Ordinal)) is { } line
+        && double.TryParse(line[TimeComment.Length..].TrimEnd('s'), CultureInfo.InvariantCulture, out double seconds) && seconds >= 0
+            ? seconds
+            : null;
 }

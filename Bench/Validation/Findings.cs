@@ -6,7 +6,8 @@ namespace NanoMonitor.Bench.Validation;
 
 /// <summary>The numbers of one second that the rules and the report use. One that the monitor did not show is null.</summary>
 internal readonly record struct Numbers(
-    short? Rate, short? EcgRate, short? PlethRate, short? ArterialRate, short? FusedRate, short? SelectedRate, short? PriPermille, short? RespirationDeciRate);
+    short? Rate, short? EcgRate, short? PlethRate, short? ArterialRate, short? FusedRate, short? SelectedRate, short? PriPermille,
+    short? RespirationDeciRate);
 
 /// <summary>What the monitor found in one recording: what <c>replay</c> would write, held in memory.</summary>
 internal sealed class Findings : IReplayObserver

@@ -25,7 +25,9 @@ internal sealed class Labels
             : null;
         if (Alarm?.TimeSeconds > Seconds + 1)
         {
-            throw new RecordingException(recording.FilePath, $"it ends before its alarm at {Alarm.TimeSeconds} s; say when that is with the comment \"# Alarm at N s\"");
+            throw new RecordingException(
+                recording.FilePath,
+                $"it ends before its alarm at {Alarm.TimeSeconds} s; say when that is with the comment \"# Alarm at N s\"");
         }
     }
 
@@ -49,10 +51,11 @@ internal sealed class Labels
         || (file.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) && AlarmLabel.From(WfdbHeader.Load(file).Comments) != null);
 
     public static bool IsBeat(Annotation label) => label.Code is (>= AnnotationCode.Normal and <= AnnotationCode.Unclassified)
-        or AnnotationCode.BundleBranchBlock or AnnotationCode.Learning or AnnotationCode.AtrialEscape or AnnotationCode.SupraventricularEscape
-        or AnnotationCode.PacedFusion or AnnotationCode.ROnT;
+        or AnnotationCode.BundleBranchBlock or AnnotationCode.Learning or AnnotationCode.AtrialEscape
+        or AnnotationCode.SupraventricularEscape or AnnotationCode.PacedFusion or AnnotationCode.ROnT;
 
-    public static bool IsVentricular(Annotation label) => label.Code is AnnotationCode.Ventricular or AnnotationCode.VentricularEscape or AnnotationCode.ROnT;
+    public static bool IsVentricular(Annotation label) =>
+        label.Code is AnnotationCode.Ventricular or AnnotationCode.VentricularEscape or AnnotationCode.ROnT;
 
     /// <summary>The stretches that lie between bracket marks or under one of these rhythms. Those less than 2 s apart are one.</summary>
     public static List<Stretch> Episodes(IEnumerable<Annotation> labels, params string[] rhythms)
@@ -90,7 +93,8 @@ internal sealed class Labels
     }
 
     // PhysioNet names an EDF file's annotations after the whole file, as in r01.edf.atr.
-    private static string? AnnotationFile(string file, string annotator) => Array.Find([Path.ChangeExtension(file, annotator), $"{file}.{annotator}"], File.Exists);
+    private static string? AnnotationFile(string file, string annotator) =>
+        Array.Find([Path.ChangeExtension(file, annotator), $"{file}.{annotator}"], File.Exists);
 
     // BIDMC has the marks of both its annotators in one file, with the text "ann1" or "ann2".
     private static double[] OfFirstAnnotator(List<Annotation> marks)
@@ -100,7 +104,8 @@ internal sealed class Labels
     }
 
     private static string? BreathsTableOf(string file) =>
-        file.EndsWith(SignalsTable, StringComparison.Ordinal) && file[..^SignalsTable.Length] + BreathsTable is var table && File.Exists(table) ? table : null;
+        file.EndsWith(SignalsTable, StringComparison.Ordinal) && file[..^SignalsTable.Length] + BreathsTable is var table
+        && File.Exists(table) ? table : null;
 
     // BIDMC's CSV edition has a column of sample numbers for each annotator.
     private static double[] ReadBreaths(string table, double rateHz)

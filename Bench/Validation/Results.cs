@@ -7,7 +7,8 @@ namespace NanoMonitor.Bench.Validation;
 /// <param name="Counts">With the settings that were asked for.</param>
 /// <param name="ByMethod">With those of each <see cref="Method"/>; empty if they were not compared on this record.</param>
 /// <param name="Mistakes">Each with its picture and reasoning, as HTML.</param>
-internal sealed record RecordScore(string Record, Tally Counts, IReadOnlyList<Tally> ByMethod, IReadOnlyList<(Mistake Mistake, string Html)> Mistakes);
+internal sealed record RecordScore(
+    string Record, Tally Counts, IReadOnlyList<Tally> ByMethod, IReadOnlyList<(Mistake Mistake, string Html)> Mistakes);
 
 /// <summary>The records of one folder by one rule.</summary>
 internal sealed record SetScore(string Folder, IScoreRule Rule, IReadOnlyList<RecordScore> Records)
@@ -21,11 +22,15 @@ internal sealed record SetScore(string Folder, IScoreRule Rule, IReadOnlyList<Re
     public int ComparedRecords => Records.Count(record => record.ByMethod.Count > 0);
 
     /// <summary>The totals of the compared records with each method; empty if there were none.</summary>
-    public IEnumerable<(Method Method, IReadOnlyList<Figure> Totals)> ByMethod => ComparedRecords == 0 ? [] : Method.All.Select((method, i) =>
-        (method, (IReadOnlyList<Figure>)[.. Rule.Totals(Tally.Sum(Records.SelectMany(record => record.ByMethod.Skip(i).Take(1))))]));
+    public IEnumerable<(Method Method, IEnumerable<Figure> Totals)> ByMethod =>
+        from step in Method.All.Index()
+        where ComparedRecords > 0
+        select (step.Item, Rule.Totals(Tally.Sum(Records.SelectMany(record => record.ByMethod.Skip(step.Index).Take(1)))));
 
     /// <summary>A total by its name, such as <c>f1</c>. NaN if there was nothing to measure, so that it passes no limit.</summary>
     public double this[string figure] => Totals.Single(total => total.Name == figure).Value ?? double.NaN;
+
+    public IEnumerable<Figure> Compared(IEnumerable<Figure> totals) => totals.Where(figure => Rule.ComparedFigures.Contains(figure.Name));
 }
 
 /// <summary>All that a validation found.</summary>

@@ -21,7 +21,11 @@ internal sealed class ValidateCommand : IBenchCommand
 
     public Command Create()
     {
-        var paths = new Argument<string[]>("recordings") { Description = "Folders of labelled recordings, or records.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("recordings")
+        {
+            Description = "Folders of labelled recordings, or records.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var report = new Option<string>("--out", "-o")
         {
             Description = "The report: an .html file, or a folder for it. The totals go beside it, in <name>.totals.json.",
@@ -33,9 +37,13 @@ internal sealed class ValidateCommand : IBenchCommand
             Description = "A score to work out. May be repeated. The default is all that the labels allow.",
             HelpName = "qrs|pulse|rate|alarms|vf|breath",
         };
-        var noCompare = new Option<bool>("--no-compare") { Description = "Skips the comparison of methods, which replays a record four times." };
+        var noCompare = new Option<bool>("--no-compare")
+        {
+            Description = "Skips the comparison of methods, which replays a record four times.",
+        };
         var (board, set, jobs) = (MonitorOptions.Board(), MonitorOptions.Set(), Batch.JobsOption());
-        var command = new Command("validate", "Scores the monitor on labelled recordings, and writes a report that shows each missed or false alarm.")
+        var command = new Command(
+            "validate", "Scores the monitor on labelled recordings, and writes a report that shows each missed or false alarm.")
         {
             paths, report, kinds, noCompare, set, board, jobs,
         };
@@ -49,7 +57,8 @@ internal sealed class ValidateCommand : IBenchCommand
                 Kinds = parsed.GetValue(kinds) ?? [],
                 ComparesMethods = !parsed.GetValue(noCompare),
             };
-            var batch = new Batch(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error, parsed.GetValue(jobs), cancellation);
+            var console = parsed.InvocationConfiguration;
+            var batch = new Batch(console.Output, console.Error, parsed.GetValue(jobs), cancellation);
             return Run(validator, parsed.GetRequiredValue(paths), ReportPath(parsed.GetRequiredValue(report)), batch);
         }, CancellationToken.None));
         return command;
@@ -69,8 +78,9 @@ internal sealed class ValidateCommand : IBenchCommand
         var result = validator.Run(paths, batch);
         if (result.Scores.Count == 0)
         {
+            string kind = validator.Kinds.Count > 0 ? " of that kind" : "";
             return result.Unlabelled.Count == 0 ? 1 : throw new RecordingException(string.Join(", ", paths),
-                $"no record has labels{(validator.Kinds.Count > 0 ? " of that kind" : "")}; they are .atr, .pulse or .breath files, or an alarm's verdict in the header");
+                $"no record has labels{kind}; they are .atr, .pulse or .breath files, or an alarm's verdict in the header");
         }
 
         Print(result, batch);
@@ -89,7 +99,7 @@ internal sealed class ValidateCommand : IBenchCommand
 
     private static FileStream Create(StagedFiles files, string path)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        StagedFiles.CreateFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return new FileStream(files.Add(path), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
     }
 
@@ -107,7 +117,7 @@ internal sealed class ValidateCommand : IBenchCommand
             batch.Print($"{score.Name} {score.KindName}: records={score.Records.Count} {Line(score.Totals)}");
             foreach (var (method, totals) in score.ByMethod)
             {
-                batch.Print($"  {method.Title + ":",-16}{Line(totals.Where(figure => score.Rule.ComparedFigures.Contains(figure.Name)))}");
+                batch.Print($"  {method.Title + ":",-16}{Line(score.Compared(totals))}");
             }
         }
     }

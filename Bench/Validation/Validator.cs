@@ -8,7 +8,8 @@ namespace NanoMonitor.Bench.Validation;
 /// <summary>Replays labelled recordings and scores what the monitor found.</summary>
 internal sealed class Validator
 {
-    private static readonly IScoreRule[] Rules = [new AlarmRule(), new FibrillationRule(), BeatRule.Qrs, BeatRule.Pulse, new RateRule(), new BreathRule()];
+    private static readonly IScoreRule[] Rules =
+        [new AlarmRule(), new FibrillationRule(), BeatRule.Qrs, BeatRule.Pulse, new RateRule(), new BreathRule()];
 
     public MonitorSetup Setup { get; init; } = MonitorSetup.Default;
 
@@ -21,7 +22,8 @@ internal sealed class Validator
     public bool ComparesMethods { get; init; }
 
     /// <summary>Scores records, or folders of them, on all cores, and prints nothing.</summary>
-    public ValidationResult Run(params string[] paths) => Run(paths, new Batch(TextWriter.Null, TextWriter.Null, 0, CancellationToken.None));
+    public ValidationResult Run(params string[] paths) =>
+        Run(paths, new Batch(TextWriter.Null, TextWriter.Null, 0, CancellationToken.None));
 
     public ValidationResult Run(IEnumerable<string> paths, Batch batch)
     {
@@ -65,18 +67,23 @@ internal sealed class Validator
         var map = batch.MapSignals(recording, Reading);
         var setup = labels.Alarm == null ? Setup : Setup with { Settings = [.. AlarmRule.Limits, .. Setup.Settings] };
         bool compares = ComparesMethods && map.HasPulse && rules.Any(rule => rule.ComparedFigures.Count > 0);
-        MonitorSetup[] setups = [setup, .. compares ? Method.All.Select(method => setup with { Settings = [.. setup.Settings, .. method.Settings] }) : []];
+        MonitorSetup[] setups =
+            [setup, .. compares ? Method.All.Select(method => setup with { Settings = [.. setup.Settings, .. method.Settings] }) : []];
         var findings = PlayEach(recording, map, setups, onProgress);
         batch.Print($"{recording.Name}: {map.Describe()}");
 
         var pictures = new MistakeView(recording, map, labels, findings[0]);
-        return new ScoredRecord(Path.GetDirectoryName(Path.GetFullPath(file))!, labels.HasRhythms, rules.ToDictionary(rule => rule.Kind, rule =>
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
+        return new ScoredRecord(folder, labels.HasRhythms, rules.ToDictionary(rule => rule.Kind, ScoreBy));
+
+        RecordScore ScoreBy(IScoreRule rule)
         {
             var mistakes = new List<Mistake>();
             var counts = rule.Score(labels, findings[0], mistakes);
             var byMethod = rule.ComparedFigures.Count > 0 ? findings.Skip(1).Select(other => rule.Score(labels, other, [])) : [];
-            return new RecordScore(recording.Name, counts, [.. byMethod], [.. mistakes.Select(mistake => (mistake, pictures.Render(mistake)))]);
-        }));
+            return new RecordScore(
+                recording.Name, counts, [.. byMethod], [.. mistakes.Select(mistake => (mistake, pictures.Render(mistake)))]);
+        }
     }
 
     // One of the methods is usually what the user's settings amount to, and is not played twice.

@@ -25,12 +25,9 @@ internal sealed partial class CsvClock
             return false;
         }
 
-        double Number(string part) => parts[part].Success ? double.Parse(parts[part].ValueSpan, CultureInfo.InvariantCulture) : 0;
-
-        double hours = parts["half"].Success ? (Number("h") % HoursOnDial) + (parts["half"].Value is "p" or "P" ? HoursOnDial : 0) : Number("h");
-        double zoneMinutes = ((Number("zoneH") * 60) + Number("zoneM")) * (parts["sign"].Value == "-" ? -1 : 1);
-        seconds = (((hours * 60) + Number("m") - zoneMinutes) * 60) + Number("s") + (Number("fraction") / Math.Pow(10, parts["fraction"].Length));
-        if (parts["year"].Success && DateOnly.TryParse($"{parts["year"]}-{parts["month"]}-{parts["day"]}", CultureInfo.InvariantCulture, out var day))
+        seconds = TimeOfDay(parts);
+        string date = $"{parts["year"]}-{parts["month"]}-{parts["day"]}";
+        if (parts["year"].Success && DateOnly.TryParse(date, CultureInfo.InvariantCulture, out var day))
         {
             seconds += (day.DayNumber - (_firstDay ??= day).DayNumber) * TimeSpan.SecondsPerDay;
             return true;
@@ -42,6 +39,21 @@ internal sealed partial class CsvClock
         _lastSeconds = seconds;
         seconds += _wrappedSeconds;
         return true;
+    }
+
+    private static double TimeOfDay(GroupCollection parts)
+    {
+        double Number(string part) => parts[part].Success ? double.Parse(parts[part].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+        double hours = parts["half"].Value switch
+        {
+            "" => Number("h"),
+            "a" or "A" => Number("h") % HoursOnDial,
+            _ => (Number("h") % HoursOnDial) + HoursOnDial,
+        };
+        double zoneMinutes = ((Number("zoneH") * 60) + Number("zoneM")) * (parts["sign"].Value == "-" ? -1 : 1);
+        double fraction = Number("fraction") / Math.Pow(10, parts["fraction"].Length);
+        return (((hours * 60) + Number("m") - zoneMinutes) * 60) + Number("s") + fraction;
     }
 
     [GeneratedRegex("""

@@ -5,8 +5,8 @@ namespace NanoMonitor.Bench.Records.Csv;
 /// <summary>A column's heading, split into name and units.</summary>
 internal sealed partial record CsvColumn(string Name, string Units)
 {
-    private const string UnitWords = @"[mnuµμ]?s|[mu]?secs?|(milli|micro|nano)?seconds?|min(utes)?|[munµμ]v|(milli|micro)?volts?|mm\s?hg|kpa|cmh2o"
-        + @"|nu|a\.?u\.?|counts?|adu|adc|m?ohms?|(deg|°)\s?[cf]";
+    private const string UnitWords = @"[mnuµμ]?s|[mu]?secs?|(milli|micro|nano)?seconds?|min(utes)?|[munµμ]v|(milli|micro)?volts?"
+        + @"|mm\s?hg|kpa|cmh2o|nu|a\.?u\.?|counts?|adu|adc|m?ohms?|(deg|°)\s?[cf]";
 
     public bool IsTime => TimeName().IsMatch(Name);
 
@@ -45,7 +45,8 @@ internal sealed partial record CsvColumn(string Name, string Units)
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();
 
-    [GeneratedRegex($@"^(?<name>.+?)(\s*[(\[{{](?<units>[^()\[\]]*)[)\]}}]|(\s?[/,]\s?| in )(?<units>{UnitWords}|v)|[\s_.-]+(?<units>{UnitWords})"
+    [GeneratedRegex($@"^(?<name>.+?)(\s*[(\[{{](?<units>[^()\[\]]*)[)\]}}]|(\s?[/,]\s?| in )(?<units>{UnitWords}|v)"
+        + $@"|[\s_.-]+(?<units>{UnitWords})"
         + @"|(?<=temp\w*)[\s_](?<units>[cf])|(?-i:(?<=\p{Ll})(?<units>Ms|Us|Mv|Uv|Sec|Seconds)))$", RegexOptions.IgnoreCase)]
     private static partial Regex WithUnits();
 
@@ -53,7 +54,7 @@ internal sealed partial record CsvColumn(string Name, string Units)
     private static partial Regex UnitsAlone();
 
     [GeneratedRegex(@"^(t|ts|s|ms|secs?|seconds|millis(econds)?|micros(econds)?|clock|elapsed|zeit|uhrzeit|temps|tiempo|tempo|tijd|tid|czas"
-        + @"|((elapsed|rel(ative)?|abs(olute)?|date|clock|sample|unix|epoch|local|utc|sensor|device)[\s_/-]*)?time([\s_-]*(stamps?|elapsed|and date|utc))?)$",
-        RegexOptions.IgnoreCase)]
+        + @"|((elapsed|rel(ative)?|abs(olute)?|date|clock|sample|unix|epoch|local|utc|sensor|device)[\s_/-]*)?"
+        + @"time([\s_-]*(stamps?|elapsed|and date|utc))?)$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 }

@@ -20,10 +20,7 @@ internal sealed class CsvImport
         _layout = layout;
         _values = new double[layout.Columns.Count];
         Defects = new string?[_values.Length];
-
-        // Only a file with semicolons is likely to set off thousands with a point.
-        _numbers = new CsvNumbers(options.DecimalMark ?? CsvNumbers.MarkOf(layout.Sample.SelectMany(row => row))
-            ?? (layout.Separator == ";" || layout.Sample.Any(row => row.Any(cell => cell.Contains(',') && CsvNumbers.IsNumber(cell))) ? null : '.'));
+        _numbers = new CsvNumbers(options.DecimalMark ?? DecimalMarkOf(layout));
         Time = options.RateHz == null ? CsvTimeColumn.Find(path, layout, _numbers, options) : null;
     }
 
@@ -60,14 +57,22 @@ internal sealed class CsvImport
         }
     }
 
+    // Where no cell proves the mark, it is a point, unless commas in numbers or semicolons between them suggest otherwise.
+    private static char? DecimalMarkOf(CsvLayout layout)
+    {
+        var numbers = layout.Sample.SelectMany(row => row).Where(CsvNumbers.IsNumber).ToList();
+        return CsvNumbers.MarkOf(numbers) ?? (layout.Separator == ";" || numbers.Exists(cell => cell.Contains(',')) ? null : '.');
+    }
+
     private static string NotNumber(string cell, string what) => CsvNumbers.IsAmbiguous(cell)
-        ? $"{SafeText.Quote(cell)} could have a decimal mark or a thousands separator; say which mark is decimal with --decimal point or --decimal comma"
+        ? $"{SafeText.Quote(cell)} could have a decimal mark or a thousands separator; give --decimal point or --decimal comma"
         : $"{SafeText.Quote(cell)} is not {what}";
 
+    /// <summary>False for a comment, a repeated heading and a line of words.</summary>
     private bool IsSamples(string[] cells, int line)
     {
-        string first = Time != null ? cells.ElementAtOrDefault(Time.Index) ?? "" : cells[0];
-        if (first is [>= '0' and <= '9', ..] || (first != "" && CsvNumbers.IsMissing(first) && cells.Any(CsvNumbers.IsNumber)))
+        string lead = cells.ElementAtOrDefault(Time?.Index ?? 0) ?? "";
+        if (lead is [>= '0' and <= '9', ..] || (lead != "" && CsvNumbers.IsMissing(lead) && cells.Any(CsvNumbers.IsNumber)))
         {
             return true;
         }
@@ -78,10 +83,23 @@ internal sealed class CsvImport
         }
 
         bool isWords = Time != null
-            ? !CsvNumbers.IsNumber(first) && !CsvClock.IsClock(first) && cells[0] is [var initial, ..] && !char.IsAsciiDigit(initial)
-            : !cells.Any(cell => CsvNumbers.IsNumber(cell)) && !cells.All(CsvNumbers.IsMissing);
+            ? !CsvNumbers.IsNumber(lead) && !CsvClock.IsClock(lead) && cells[0] is [not (>= '0' and <= '9'), ..]
+            : !cells.Any(CsvNumbers.IsNumber) && !cells.All(CsvNumbers.IsMissing);
         _unlessFooter ??= isWords ? Problem(line, $"{SafeText.Quote(cells[0])} is not a row of samples") : null;
         return !isWords;
+    }
+
+    private void CheckWidth(string[] cells, int line)
+    {
+        string? hint = cells.Length > _values.Length && cells.Skip(_values.Length).Any(cell => cell != "")
+            ? "numbers with decimal commas need quotes or another separator"
+            : cells.Length < _values.Length && _layout.Separator == CsvRows.Spaces
+            ? "with spaces for separators, a name with a space needs quotes"
+            : null;
+        if (hint != null)
+        {
+            throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; {hint}");
+        }
     }
 
     private void Parse(string[] cells, int line)
@@ -91,16 +109,7 @@ internal sealed class CsvImport
             throw _unlessFooter;
         }
 
-        if (cells.Length > _values.Length && cells.Skip(_values.Length).Any(cell => cell != ""))
-        {
-            throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; numbers with decimal commas need quotes or another separator");
-        }
-
-        if (cells.Length < _values.Length && _layout.Separator == CsvRows.Spaces)
-        {
-            throw Problem(line, $"{cells.Length} cells under {_values.Length} headings; with spaces for separators, a name with a space needs quotes");
-        }
-
+        CheckWidth(cells, line);
         for (int i = 0; i < _values.Length; i++)
         {
             string cell = i < cells.Length ? cells[i] : "";
@@ -111,7 +120,9 @@ internal sealed class CsvImport
             else if (Defects[i] != null || !_numbers.TryParse(cell, out _values[i]))
             {
                 _values[i] = double.NaN;
-                Defects[i] ??= CsvNumbers.IsMissing(cell) ? null : $"line {line}, column {_layout.Columns[i].Name}: {NotNumber(cell, "a number")}";
+                Defects[i] ??= CsvNumbers.IsMissing(cell)
+                    ? null
+                    : $"line {line}, column {_layout.Columns[i].Name}: {NotNumber(cell, "a number")}";
             }
         }
     }

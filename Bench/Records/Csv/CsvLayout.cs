@@ -19,10 +19,7 @@ internal sealed class CsvLayout
         Sample = rows[RowsBeforeData..];
         HeadingRows = heading < 0 ? [] : rows[heading..RowsBeforeData];
         string[] headings = heading < 0 ? [.. (Sample.FirstOrDefault() ?? []).Select(_ => "")] : rows[heading];
-
-        // R leaves the heading of its row names out.
-        bool hasRowNames = heading >= 0 && Sample.Count > 1 && Sample.Index().All(row => row.Item.Length == headings.Length + 1 && row.Item[0] == $"{row.Index + 1}");
-        Columns = [.. (hasRowNames ? headings.Prepend("") : headings).Take(RecordLimits.MaxSignals + 1)
+        Columns = [.. (HasRowNames(headings) ? headings.Prepend("") : headings).Take(RecordLimits.MaxSignals + 1)
             .Select((text, i) => Column(text, hasUnitsRow ? rows[heading + 1].ElementAtOrDefault(i) : null, i))];
     }
 
@@ -43,7 +40,7 @@ internal sealed class CsvLayout
         string text = ReadStart(path);
         var best = Separators.Select(separator => new CsvLayout(separator, Split(text, separator))).MaxBy(layout => layout.Fit())!;
         return best.Columns.Count > RecordLimits.MaxSignals
-            ? throw new RecordingException(path, $"more than {RecordLimits.MaxSignals} columns; each signal must be a column, and each sample a row")
+            ? throw new RecordingException(path, $"more than {RecordLimits.MaxSignals} columns; each signal must be a column")
             : best.Sample.Any(row => row.Any(IsValue)) ? best
             : throw new RecordingException(path, string.IsNullOrWhiteSpace(text) ? "the file is empty" : "no rows of numbers found in it");
     }
@@ -77,7 +74,9 @@ internal sealed class CsvLayout
         return rows;
     }
 
-    /// <summary>Of the rows of words that have numbers close below, the first with the most known names, or else the widest; -1 if there is none.</summary>
+    /// <summary>
+    /// Of the rows of words that have numbers close below, the first with the most known names, or else the widest; -1 if there is none.
+    /// </summary>
     private static int FindHeading(List<string[]> rows)
     {
         bool[] hasValues = [.. rows.Select(row => row.Any(IsValue))];
@@ -97,13 +96,22 @@ internal sealed class CsvLayout
             column.Units == "" && units is not (null or "-") ? units.Trim('(', ')', '[', ']') : column.Units);
     }
 
-    /// <summary>The right separator leaves cells that are values, and no more of them than there are headings.</summary>
-    private (double, int) Fit()
-    {
-        double values = Sample.Sum(row => row.Skip(Columns.Count).Any(cell => cell != "") ? 0.1 : row.Count(IsValue));
-        int known = Columns.Count(column => column.IsKnown);
-        return (Math.Round(values / Math.Max(1, Sample.Count) * (HeadingRows.Count > 0 ? 2 : 1) * Share(), 1), known);
+    // R numbers its rows, and gives that column no heading.
+    private bool HasRowNames(string[] headings) =>
+        Sample.Count > 1 && Sample.Index().All(row => row.Item.Length == headings.Length + 1 && row.Item[0] == $"{row.Index + 1}");
 
-        double Share() => (double)Sample.Sum(row => row.Count(cell => IsValue(cell) || !cell.Any(char.IsAsciiDigit))) / Math.Max(1, Sample.Sum(row => row.Length));
+    /// <summary>
+    /// How well the separator suits the file. The right one gives many values a row, no more cells than headings, and no scraps of
+    /// numbers. Known names settle a tie.
+    /// </summary>
+    private (double Score, int KnownNames) Fit()
+    {
+        const double OverlongRowValues = 0.1;
+        const double HeadingsBonus = 2;
+        double values = Sample.Sum(row => row.Skip(Columns.Count).Any(cell => cell != "") ? OverlongRowValues : row.Count(IsValue));
+        var cells = Sample.SelectMany(row => row).DefaultIfEmpty("");
+        double shareNotScraps = cells.Average(cell => IsValue(cell) || !cell.Any(char.IsAsciiDigit) ? 1 : 0);
+        double score = values / Math.Max(1, Sample.Count) * shareNotScraps * (HeadingRows.Count > 0 ? HeadingsBonus : 1);
+        return (Math.Round(score, 1), Columns.Count(column => column.IsKnown));
     }
 }

@@ -20,9 +20,9 @@ internal sealed partial class CsvNumbers(char? decimalMark)
     /// <summary>Its one mark could be a decimal mark or could set off thousands.</summary>
     public static bool IsAmbiguous(string cell) => Ambiguous().IsMatch(Tidy(cell));
 
-    /// <summary>The decimal mark that these cells prove, if they prove one and not the other.</summary>
-    public static char? MarkOf(IEnumerable<string> cells) =>
-        cells.Where(IsNumber).Select(cell => OwnMark(Tidy(cell))).OfType<char>().Distinct().ToList() is [char mark] ? mark : null;
+    /// <summary>The decimal mark that these numbers prove, if they prove one and not the other.</summary>
+    public static char? MarkOf(IEnumerable<string> numbers) =>
+        numbers.Select(cell => OwnMark(Tidy(cell))).OfType<char>().Distinct().ToList() is [char mark] ? mark : null;
 
     public bool TryParse(string cell, out double value)
     {

@@ -32,17 +32,23 @@ internal sealed class CsvTimeColumn
 
     public int Index { get; }
 
-    /// <summary>The column that the user named, or else the first with a time's name or with clock times in it.</summary>
+    /// <summary>The column that the user named, or else the finest of those with a time's name or with clock times in them.</summary>
     public static CsvTimeColumn Find(string path, CsvLayout layout, CsvNumbers numbers, ReadOptions options)
     {
-        var columns = Enumerable.Range(0, layout.Columns.Count).ToList();
-        int index = options.TimeColumn is { } wanted
-            ? columns.FindIndex(i => layout.Columns[i].Name.Equals(CsvColumn.Parse(wanted).Name, StringComparison.OrdinalIgnoreCase) || wanted == $"{i + 1}")
-            : columns.Where(i => layout.Columns[i].IsTime || CellsOf(layout, i).Take(1).Any(CsvClock.IsClock))
-                .OrderByDescending(i => CellsOf(layout, i).Distinct().Count()).FirstOrDefault(-1);
-        return index >= 0 ? new CsvTimeColumn(path, layout, index, numbers, options.TimeUnits) : throw new RecordingException(path,
-            $"no time column{(options.TimeColumn == null ? "" : " called " + SafeText.Quote(options.TimeColumn))} among "
-            + $"{SafeText.List(layout.Columns.Select(column => column.Name))}; name it with --time, or give the samples a second with --rate");
+        var columns = layout.Columns.Index();
+        var candidates = options.TimeColumn is { } wanted
+            ? columns.Where(column => wanted == $"{column.Index + 1}"
+                || column.Item.Name.Equals(CsvColumn.Parse(wanted).Name, StringComparison.OrdinalIgnoreCase))
+            : columns.Where(column => column.Item.IsTime || CellsOf(layout, column.Index).Take(1).Any(CsvClock.IsClock));
+        var finestFirst = candidates.Select(column => column.Index).OrderByDescending(i => CellsOf(layout, i).Distinct().Count());
+        if (finestFirst.FirstOrDefault(-1) is >= 0 and int index)
+        {
+            return new CsvTimeColumn(path, layout, index, numbers, options.TimeUnits);
+        }
+
+        string called = options.TimeColumn == null ? "" : " called " + SafeText.Quote(options.TimeColumn);
+        throw new RecordingException(path, $"no time column{called} among {SafeText.List(layout.Columns.Select(column => column.Name))}; "
+            + "name it with --time, or give the samples a second with --rate");
     }
 
     public bool TryParse(string cell, out double seconds)
@@ -57,5 +63,6 @@ internal sealed class CsvTimeColumn
         return isNumber && double.IsFinite(seconds);
     }
 
-    private static IEnumerable<string> CellsOf(CsvLayout layout, int index) => layout.Sample.Where(row => index < row.Length).Select(row => row[index]);
+    private static IEnumerable<string> CellsOf(CsvLayout layout, int index) =>
+        layout.Sample.Where(row => index < row.Length).Select(row => row[index]);
 }

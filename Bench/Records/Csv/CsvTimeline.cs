@@ -26,14 +26,15 @@ internal sealed class CsvTimeline
         double tick = TickOf(steps);
         if (usual.Length == 0 || tick > CoarsestTickSeconds)
         {
-            throw new RecordingException(path, "its times are too coarse to tell one row from the next; give the samples a second with --rate");
+            throw new RecordingException(path, "its times are too coarse to tell the rows apart; give the samples a second with --rate");
         }
 
         // Where nine steps in ten are alike, one missing row is plain to see. Where they jitter, it is not.
         double median = usual[usual.Length / 2];
         bool isSteady = usual[usual.Length * 19 / 20] - usual[usual.Length / 20] < median / 10;
         double longestStep = Math.Max(median * (isSteady ? 1.5 : 2.5), tick * 1.5);
-        var (count, seconds) = steps.Where(step => step <= longestStep).Aggregate((0L, 0.0), (sum, step) => (sum.Item1 + 1, sum.Item2 + step));
+        var (count, seconds) = steps.Where(step => step <= longestStep)
+            .Aggregate((Count: 0L, Seconds: 0.0), (sum, step) => (sum.Count + 1, sum.Seconds + step));
         RateHz = Rounded(count / seconds, seconds, tick);
         RecordLimits.CheckRate(path, RateHz);
         Place(path, times, toleranceSamples: Math.Max(0.75, 1.25 * tick * RateHz));

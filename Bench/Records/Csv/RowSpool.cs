@@ -8,7 +8,8 @@ internal sealed class RowSpool(int columns) : IDisposable
     private const int BlockValues = 1 << 13;
 
     private readonly FileStream _file = new(
-        Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BlockValues * sizeof(double), FileOptions.DeleteOnClose);
+        Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BlockValues * sizeof(double),
+        FileOptions.DeleteOnClose);
 
     private readonly double[] _block = new double[BlockValues / columns * columns];
 

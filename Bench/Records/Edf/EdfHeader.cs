@@ -4,13 +4,17 @@ using System.Text.Unicode;
 
 namespace NanoMonitor.Bench.Records.Edf;
 
-/// <summary>One signal of an EDF file. Its value is <c>code × Scale + Offset</c>; <c>Place</c> counts the samples before it in a data record.</summary>
+/// <summary>
+/// One signal of an EDF file. Its value is <c>code × Scale + Offset</c>; <c>Place</c> counts the samples before it in a data record.
+/// </summary>
 internal sealed record EdfSignal(string Label, string Units, double Scale, double Offset, int SamplesPerRecord, int Place)
 {
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 }
 
-/// <summary>The header of an EDF, EDF+ or BDF file: text in fields of fixed width, 256 bytes for the file and 256 for each signal.</summary>
+/// <summary>
+/// The header of an EDF, EDF+ or BDF file: text in fields of fixed width, 256 bytes for the file and 256 for each signal.
+/// </summary>
 internal sealed class EdfHeader
 {
     private const int BlockBytes = 256;
@@ -71,7 +75,8 @@ internal sealed class EdfHeader
 
     public List<EdfSignal> Signals { get; } = [];
 
-    private static string Text(ReadOnlySpan<byte> field) => (Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field).Trim(' ', '\0');
+    private static string Text(ReadOnlySpan<byte> field) =>
+        (Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field).Trim(' ', '\0');
 
     // EDF's two-digit years run from 1985 to 2084.
     private static DateTime? ParseStart(string text) =>
@@ -91,12 +96,15 @@ internal sealed class EdfHeader
         double lowestCode = Number(Field(fields, DigitalMin, i), "digital minimum");
         double scale = (Number(Field(fields, PhysicalMax, i), "physical maximum") - bottom)
             / (Number(Field(fields, DigitalMax, i), "digital maximum") - lowestCode);
-        int samples = (int)Number(Field(fields, SampleCount, i), "number of samples in a data record", 1, RecordLimits.MaxFrameSamples - RecordSamples);
-        return new EdfSignal(Text(Field(fields, Label, i)), Text(Field(fields, Dimension, i)), scale, bottom - (lowestCode * scale), samples, RecordSamples);
+        double offset = bottom - (lowestCode * scale);
+        int room = RecordLimits.MaxFrameSamples - RecordSamples;
+        int samples = (int)Number(Field(fields, SampleCount, i), "number of samples in a data record", 1, room);
+        return new EdfSignal(Text(Field(fields, Label, i)), Text(Field(fields, Dimension, i)), scale, offset, samples, RecordSamples);
     }
 
     private double Number(ReadOnlySpan<byte> field, string what, double min = double.MinValue, double max = double.MaxValue) =>
-        double.TryParse(Text(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min && value <= max
+        double.TryParse(Text(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min
+        && value <= max
             ? value
             : throw new RecordingException(_path, $"{SafeText.Quote(Text(field))} is not a believable {what} for an EDF header");
 }

@@ -46,8 +46,11 @@ internal sealed class EdfRecording : Recording
 
     public override void Dispose() => _file.Dispose();
 
-    protected override void ReadWithin(int signal, long firstSample, Span<double> values) => _runs.Read(
-        Signals[signal].RateHz, _signals[signal].SamplesPerRecord, firstSample, values, (first, part) => ReadStored(_signals[signal], first, part));
+    protected override void ReadWithin(int signal, long firstSample, Span<double> values)
+    {
+        var stored = _signals[signal];
+        _runs.Read(Signals[signal].RateHz, stored.SamplesPerRecord, firstSample, values, (first, part) => ReadStored(stored, first, part));
+    }
 
     private void ReadStored(EdfSignal signal, long first, Span<double> values)
     {
@@ -120,7 +123,9 @@ internal sealed class EdfRecording : Recording
     private double OnsetOf(long record)
     {
         var notes = _header.Signals.Find(signal => signal.IsAnnotations);
-        var text = notes == null ? [] : _file.Read(OffsetOf(record, notes), Math.Min(MaxOnsetBytes, notes.SamplesPerRecord * _header.SampleBytes));
+        var text = notes == null
+            ? []
+            : _file.Read(OffsetOf(record, notes), Math.Min(MaxOnsetBytes, notes.SamplesPerRecord * _header.SampleBytes));
         return text.IndexOf(OnsetEnd) is > 0 and int length
             && double.TryParse(text[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double onset) && double.IsFinite(onset)
             ? onset
@@ -131,7 +136,8 @@ internal sealed class EdfRecording : Recording
     {
         double rateHz = signal.SamplesPerRecord / _header.RecordSeconds;
         RecordLimits.CheckRate(FilePath, rateHz);
-        return new SignalInfo(signal.Label == "" ? "unnamed" : signal.Label, signal.Units, rateHz, (long)Math.Round(DurationSeconds * rateHz))
+        return new SignalInfo(
+            signal.Label == "" ? "unnamed" : signal.Label, signal.Units, rateHz, (long)Math.Round(DurationSeconds * rateHz))
         {
             Defect = double.IsNormal(signal.Scale) ? null : $"the header gives {SafeText.Quote(signal.Label)} an empty range",
         };

@@ -14,7 +14,7 @@ internal static class AnnotationReader
         {
             var labels = ReadInSamples(reader);
             double rateHz = labels.Select(OwnRateHz).FirstOrDefault(rate => rate > 0, frameRateHz);
-            return labels.Where(label => label.Code != AnnotationCode.None && !(label.Code == AnnotationCode.Note && label.Text.StartsWith("## ", StringComparison.Ordinal)))
+            return labels.Where(label => !IsAboutFile(label))
                 .Select(label => label with { TimeSeconds = label.TimeSeconds / rateHz }).OrderBy(label => label.TimeSeconds).ToList();
         }
         catch (EndOfStreamException)
@@ -52,7 +52,12 @@ internal static class AnnotationReader
         return labels;
     }
 
+    private static bool IsAboutFile(Annotation label) =>
+        label is { Code: AnnotationCode.None } or { Code: AnnotationCode.Note, Text: ['#', '#', ' ', ..] };
+
     private static double OwnRateHz(Annotation label) =>
         label is { TimeSeconds: 0, Code: AnnotationCode.Note } && label.Text.StartsWith(AnnotationWriter.RateNote, StringComparison.Ordinal)
-        && double.TryParse(label.Text.AsSpan(AnnotationWriter.RateNote.Length), CultureInfo.InvariantCulture, out double rateHz) ? rateHz : 0;
+        && double.TryParse(label.Text.AsSpan(AnnotationWriter.RateNote.Length), CultureInfo.InvariantCulture, out double rateHz)
+            ? rateHz
+            : 0;
 }

@@ -112,7 +112,8 @@ internal sealed class SegmentedRecording : Recording
         }
 
         // Waves with no agreed units are labelled differently from segment to segment, and nothing depends on their label.
-        static (double, double)? UnitsOf(SignalInfo signal) => SignalUnits.ToStandard(SignalNames.RoleOf(signal.Name) ?? SignalRole.Pleth, signal.Units);
+        static (double, double)? UnitsOf(SignalInfo signal) =>
+            SignalUnits.ToStandard(SignalNames.RoleOf(signal.Name) ?? SignalRole.Pleth, signal.Units);
     }
 
     private WfdbRecording PartFor(int signal, int segment)

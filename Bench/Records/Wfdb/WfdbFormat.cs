@@ -57,7 +57,8 @@ internal sealed record WfdbFormat(int Number, int Bits, int GroupSamples, int Gr
         place == 0 ? group[0] | (group[1] << 8) : group[2] | (group[1] >> 4 << 8);
 
     // Each 16-bit half holds a spare bit, one sample, and five bits of the third.
-    private static int Unpack310(int group, int place) => place < 2 ? group >> (1 + (place * 16)) : ((group >> 11) & 0x1F) | (group >> 27 << 5);
+    private static int Unpack310(int group, int place) =>
+        place < 2 ? group >> (1 + (place * 16)) : ((group >> 11) & 0x1F) | (group >> 27 << 5);
 
     private int SignExtend(int code) => code << (32 - Bits) >> (32 - Bits);
 }

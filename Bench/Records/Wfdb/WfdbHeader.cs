@@ -38,8 +38,7 @@ internal sealed partial class WfdbHeader
         RecordLimits.CheckRate(path, FrameRateHz);
         Frames = record.Length > 3 ? Integer(record[3], "length", 0, long.MaxValue) : 0;
         RecordLimits.CheckDuration(path, Frames / FrameRateHz);
-        Start = record.Length > 5 && DateTime.TryParseExact(
-            $"{record[5]} {record[4]}", "d/M/yyyy H:m:s.FFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var start) ? start : null;
+        Start = record.Length > 5 ? ParseStart($"{record[5]} {record[4]}") : null;
 
         bool isSegmented = name.Length == 2;
         int expected = isSegmented ? (int)Integer(name[1], "number of segments", 1, int.MaxValue) : signalCount;
@@ -91,6 +90,9 @@ internal sealed partial class WfdbHeader
     private static string[] Fields(string line) =>
         line.Split([' ', '\t'], NameField + 1, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
+    private static DateTime? ParseStart(string text) =>
+        DateTime.TryParseExact(text, "d/M/yyyy H:m:s.FFFFFFF", CultureInfo.InvariantCulture, default, out var start) ? start : null;
+
     [GeneratedRegex(@"^(?<format>\d+)(x(?<perFrame>\d+)|:(?<skew>\d+)|\+(?<offset>\d+))*$")]
     private static partial Regex FormatField();
 
@@ -140,5 +142,6 @@ internal sealed partial class WfdbHeader
             ? value
             : throw Unbelievable(text, what);
 
-    private RecordingException Unbelievable(string text, string what) => Problem($"{SafeText.Quote(text)} is not a believable {what} for a WFDB header");
+    private RecordingException Unbelievable(string text, string what) =>
+        Problem($"{SafeText.Quote(text)} is not a believable {what} for a WFDB header");
 }

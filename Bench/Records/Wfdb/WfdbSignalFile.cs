@@ -36,7 +36,9 @@ internal sealed class WfdbSignalFile : IDisposable
     /// <summary>The whole frames that the file holds.</summary>
     public long Frames { get; }
 
-    /// <summary>Reads the signal at a place in this file's frames. Leaves alone the values that are invalid or skewed past the end.</summary>
+    /// <summary>
+    /// Reads the signal at a place in this file's frames. Leaves alone the values that are invalid or skewed past the end.
+    /// </summary>
     public void Read(int place, long firstSample, Span<double> values)
     {
         var signal = _signals[place];
@@ -80,7 +82,8 @@ internal sealed class WfdbSignalFile : IDisposable
 
         long firstGroup = Stored(first) / format.GroupSamples;
         int groups = (int)((Stored(first + values.Length - 1) / format.GroupSamples) - firstGroup) + 1;
-        var bytes = _file.Read(_byteOffset + (firstGroup * format.GroupBytes), groups * format.GroupBytes, mayLack: format.GroupSamples - 1);
+        var bytes = _file.Read(
+            _byteOffset + (firstGroup * format.GroupBytes), groups * format.GroupBytes, mayLack: format.GroupSamples - 1);
 
         bool isDifferences = format.Number == WfdbFormat.Differences;
         int at = (int)(Stored(first) % format.GroupSamples);

@@ -19,19 +19,19 @@ internal static class HtmlReport
             <title>nanoMonitor validation</title>
             <style>{Assets.ReadText("validation.css")}</style></head><body>
             <h1>nanoMonitor validation</h1>
-            <p class="note">Firmware {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)} on the virtual {setup.BoardName} board, with
-            {Text(setup.Settings.Count == 0 ? "the default settings" : string.Join(", ", setup.Settings))}.
-            These are results on recordings, not evidence of clinical accuracy.</p>
             """);
+        string settings = setup.Settings.Count == 0 ? "the default settings" : string.Join(", ", setup.Settings);
+        page.WriteLine(Note($"Firmware {typeof(HtmlReport).Assembly.GetName().Version?.ToString(3)} on the virtual {setup.BoardName} "
+            + $"board, with {settings}. These are results on recordings, not evidence of clinical accuracy."));
         WriteOmissions(page, result);
         if (result.Scores.Count > 1)
         {
-            page.WriteLine($"<nav>{string.Concat(result.Scores.Select((score, i) => $"<a href=\"#s{i}\">{Heading(score)}</a>"))}</nav>");
+            page.WriteLine($"<nav>{string.Concat(result.Scores.Select((score, i) => Link($"s{i}", Heading(score))))}</nav>");
         }
 
         foreach (var (i, score) in result.Scores.Index())
         {
-            page.WriteLine($"<section id=\"s{i}\"><h2>{Heading(score)}</h2>");
+            page.WriteLine($"<section id=\"s{i}\"><h2>{Text(Heading(score))}</h2>");
             WriteTotals(page, score);
             WriteMethods(page, score);
             WriteRecords(page, score);
@@ -42,7 +42,7 @@ internal static class HtmlReport
         page.WriteLine("</body></html>");
     }
 
-    private static string Heading(SetScore score) => Text($"{score.Name}: {score.Rule.Title}");
+    private static string Heading(SetScore score) => $"{score.Name}: {score.Rule.Title}";
 
     private static void WriteOmissions(TextWriter page, ValidationResult result)
     {
@@ -54,14 +54,14 @@ internal static class HtmlReport
 
         if (result.Unlabelled.Count > 0)
         {
-            page.WriteLine($"<p class=\"note\">Left out, with no labels: {Text(string.Join(", ", result.Unlabelled.Select(Path.GetFileName)))}.</p>");
+            page.WriteLine(Note($"Left out, with no labels: {string.Join(", ", result.Unlabelled.Select(Path.GetFileName))}."));
         }
     }
 
     private static void WriteTotals(TextWriter page, SetScore score)
     {
         string limits = score.Rule is AlarmRule ? $" Unless set otherwise, {string.Join(" and ", AlarmRule.Limits)}." : "";
-        page.WriteLine($"<p class=\"note\">Records: {score.Records.Count}. {Text(score.Rule.Description + limits)}</p><dl>");
+        page.WriteLine(Note($"Records: {score.Records.Count}. {score.Rule.Description}{limits}") + "<dl>");
         foreach (var figure in score.Totals)
         {
             page.WriteLine($"<div><dt>{Text(figure.Name)}</dt><dd><b>{figure.Text}</b>{Text(figure.Meaning)}</dd></div>");
@@ -77,14 +77,13 @@ internal static class HtmlReport
             return;
         }
 
-        IEnumerable<Figure> Compared(IEnumerable<Figure> figures) => figures.Where(figure => score.Rule.ComparedFigures.Contains(figure.Name));
-
         var methods = score.ByMethod.ToList();
-        page.WriteLine($"<h3>What each method buys</h3><p class=\"note\">On the records that have a pleth or an arterial line: {score.ComparedRecords}.</p>");
+        page.WriteLine("<h3>What each method buys</h3>");
+        page.WriteLine(Note($"On the records that have a pleth or an arterial line: {score.ComparedRecords}."));
         page.WriteLine(Table(
             "figures",
-            ["Method", .. Compared(methods[0].Totals).Select(figure => figure.Name), "Settings"],
-            methods.Select(row => (string[])[row.Method.Title, .. Compared(row.Totals).Select(figure => figure.Text), string.Join(' ', row.Method.Settings)])));
+            ["Method", .. score.Compared(methods[0].Totals).Select(figure => figure.Name), "Settings"],
+            methods.Select(row => Cells(row.Method.Title, score.Compared(row.Totals)).Append(string.Join(' ', row.Method.Settings)))));
     }
 
     // An alarm record has a single verdict, and the wrong ones are all shown below.
@@ -96,24 +95,34 @@ internal static class HtmlReport
             page.WriteLine(Table(
                 "figures",
                 ["Record", .. score.Totals.Select(figure => figure.Name)],
-                score.Records.Select(record => (string[])[record.Record, .. score.Rule.Totals(record.Counts).Select(figure => figure.Text)])));
+                score.Records.Select(record => Cells(record.Record, score.Rule.Totals(record.Counts)))));
             page.WriteLine("</details>");
         }
     }
 
+    private static IEnumerable<string> Cells(string name, IEnumerable<Figure> figures) => [name, .. figures.Select(figure => figure.Text)];
+
     private static void WriteMistakes(TextWriter page, SetScore score, string section)
     {
-        var all = score.Records.SelectMany(record => record.Mistakes.Select(shown => (record.Record, shown.Mistake, shown.Html))).Index();
-        foreach (var group in all.GroupBy(entry => entry.Item.Mistake.Kind).OrderBy(group => group.Key))
+        var all = score.Records.SelectMany(record => record.Mistakes, (record, shown) => (record.Record, shown.Mistake, shown.Html))
+            .Select((entry, i) => (Id: $"{section}m{i}", entry.Record, entry.Mistake, entry.Html));
+        foreach (var group in all.GroupBy(entry => entry.Mistake.Kind).OrderBy(group => group.Key))
         {
-            string title = group.Key switch { MistakeKind.MissedAlarm => "Missed alarms", MistakeKind.FalseAlarm => "False alarms", _ => "Where detection is worst" };
-            page.WriteLine($"<h3>{title}: {group.Count()}</h3><nav class=\"records\">");
-            page.WriteLine(string.Concat(group.DistinctBy(entry => entry.Item.Record).Select(entry => $"<a href=\"#{section}m{entry.Index}\">{Text(entry.Item.Record)}</a>")));
-            page.WriteLine($"</nav><p class=\"note\">{MistakeView.Legend}</p>");
-            foreach (var (i, (record, mistake, html)) in group)
+            var links = group.DistinctBy(entry => entry.Record).Select(entry => Link(entry.Id, entry.Record));
+            page.WriteLine($"<h3>{TitleOf(group.Key)}: {group.Count()}</h3><nav class=\"records\">{string.Concat(links)}</nav>");
+            page.WriteLine(Note(MistakeView.Legend));
+            foreach (var (id, record, mistake, html) in group)
             {
-                page.WriteLine($"<article id=\"{section}m{i}\" class=\"{group.Key}\"><h4>{Text(record)} at {Clock(Math.Floor(mistake.Seconds))}: {Text(mistake.Title)}</h4>{html}</article>");
+                string heading = $"{record} at {Clock(Math.Floor(mistake.Seconds))}: {mistake.Title}";
+                page.WriteLine($"<article id=\"{id}\" class=\"{group.Key}\"><h4>{Text(heading)}</h4>{html}</article>");
             }
         }
     }
+
+    private static string TitleOf(MistakeKind kind) => kind switch
+    {
+        MistakeKind.MissedAlarm => "Missed alarms",
+        MistakeKind.FalseAlarm => "False alarms",
+        _ => "Each record's worst stretch",
+    };
 }

@@ -11,13 +11,14 @@ namespace NanoMonitor.Bench.Validation.Report;
 /// <summary>Shows a mistake: the recorded waves, what the monitor found in them, and what it logged.</summary>
 internal sealed class MistakeView(Recording recording, SignalMap map, Labels labels, Findings findings)
 {
-    public const string Legend = "The waves are the recording's own. N is a normal beat, V a ventricular one and &#9650; a pulse onset; "
+    public const string Legend = "The waves are the recording's own. N is a normal beat, V a ventricular one and \u25B2 a pulse onset; "
         + "a pale one is one that the monitor doubted. The dashed line is the moment in the heading.";
 
     private const int DoubtfulQuality = 50;
     private const int NumbersEverySeconds = 2;
 
-    private static readonly AlarmId[] AllAlarms = Enum.GetValues<AlarmId>();
+    private static readonly AlarmId[] HeartAlarms = Array.FindAll(
+        Enum.GetValues<AlarmId>(), alarm => alarm is <= AlarmId.PulseLost or (>= AlarmId.NoHeartSignal and <= AlarmId.EcgOverload));
 
     public string Render(Mistake mistake)
     {
@@ -44,15 +45,13 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         AddNumbers(chart, shown, "arterial rate", n => $"{n.ArterialRate}");
         AddNumbers(chart, shown, "PRI", n => $"{n.PriPermille / 1000.0:0.00}");
         chart.AddBars("labelled VF, VT", "labelled", Labels.Episodes(labels.Ecg ?? [], FibrillationRule.Ventricular));
-        foreach (var alarm in findings.Sounded(AllAlarms).Where(alarm => IsAboutHeart(alarm.Alarm)).GroupBy(alarm => alarm.Alarm, alarm => alarm.When))
+        foreach (var alarm in findings.Sounded(HeartAlarms).GroupBy(alarm => alarm.Alarm, alarm => alarm.When))
         {
             chart.AddBars(AlarmCatalog.NameOf(alarm.Key), AlarmCatalog.IsCritical(alarm.Key) ? "critical" : "lesser", alarm);
         }
 
         return chart.Finish(mistake.Seconds) + Reasoning(shown);
     }
-
-    private static bool IsAboutHeart(AlarmId alarm) => alarm is <= AlarmId.PulseLost or (>= AlarmId.NoHeartSignal and <= AlarmId.EcgOverload);
 
     // Near either end of the recording the stretch slides inwards, so that all pictures share one scale.
     private Stretch StretchOf(Mistake mistake)
@@ -76,22 +75,25 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         return signal != null;
     }
 
-    private void AddDetections(StripChart chart, RateSource source) => chart.AddRow("detected", findings.Detections.Where(d => d.Source == source).Select(d => (
-        d.TimeMs / 1000.0,
-        source != RateSource.Ecg ? "\u25B2" : d.IsVentricular ? "V" : "N",
-        (d.IsVentricular ? "ventricular" : RateSourceName.Of(source)) + (d.Quality < DoubtfulQuality ? " doubted" : ""))));
+    private void AddDetections(StripChart chart, RateSource source) => chart.AddRow(
+        "detected",
+        from found in findings.Detections
+        where found.Source == source
+        let text = source != RateSource.Ecg ? "\u25B2" : found.IsVentricular ? "V" : "N"
+        let style = found.IsVentricular ? "ventricular" : RateSourceName.Of(source)
+        select (found.TimeMs / 1000.0, text, found.Quality < DoubtfulQuality ? style + " doubted" : style));
 
     private static void AddLabels(StripChart chart, IReadOnlyList<Annotation>? annotations)
     {
-        if (annotations?.Any(Labels.IsBeat) == true)
+        if (annotations?.Where(Labels.IsBeat) is { } beats && beats.Any())
         {
-            chart.AddRow("labelled", annotations.Where(Labels.IsBeat).Select(beat => (beat.TimeSeconds, Labels.IsVentricular(beat) ? "V" : "\u2022", "")));
+            chart.AddRow("labelled", beats.Select(beat => (beat.TimeSeconds, Labels.IsVentricular(beat) ? "V" : "\u2022", "")));
         }
     }
 
     private void AddNumbers(StripChart chart, Stretch shown, string name, Func<Numbers, string> text)
     {
-        var marks = Enumerable.Range((int)shown.Start + 1, (int)(shown.End - shown.Start)).Where(second => second % NumbersEverySeconds == 0)
+        var marks = shown.WholeSeconds.Where(second => second % NumbersEverySeconds == 0)
             .Select(second => ((double)second, Text: text(findings.At(second)), "")).ToList();
         if (marks.Exists(mark => mark.Text != ""))
         {
@@ -102,12 +104,15 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
     /// <summary>The log of the stretch, after the entries that were still in force at its start.</summary>
     private string Reasoning(Stretch shown)
     {
-        var log = findings.Alarms.Where(entry => IsAboutHeart(entry.Alarm) && entry.TimeMs <= shown.End * 1000).ToLookup(entry => entry.TimeMs >= shown.Start * 1000);
-        var inForce = log[false].GroupBy(entry => entry.Alarm).Select(entries => entries.Last()).Where(entry => entry.Kind != EventKind.Cleared);
-        var entries = inForce.OrderBy(entry => entry.TimeMs).Concat(log[true]).ToList();
-        return entries.Count == 0 ? "<p class=\"note\">The monitor logged nothing about the heart here: it saw no condition to raise or to withhold.</p>" : Table(
-            "log",
-            ["Time", "Alarm", "Event", "The monitor's reason"],
-            entries.Select(e => (string[])[Clock(e.TimeMs / 100 / 10.0, "00.0"), AlarmCatalog.NameOf(e.Alarm), ReplayTables.NameOf(e.Kind), e.Reason]));
+        var log = findings.Alarms.FindAll(entry => HeartAlarms.Contains(entry.Alarm) && entry.TimeMs <= shown.End * 1000);
+        var earlier = log.TakeWhile(entry => entry.TimeMs < shown.Start * 1000).ToList();
+        var inForce = earlier.GroupBy(entry => entry.Alarm, (_, entries) => entries.Last()).Where(entry => entry.Kind != EventKind.Cleared);
+        var rows = inForce.OrderBy(entry => entry.TimeMs).Concat(log.Skip(earlier.Count)).Select(Cells).ToList();
+        return rows.Count > 0
+            ? Table("log", ["Time", "Alarm", "Event", "The monitor's reason"], rows)
+            : Note("The monitor logged nothing about the heart here: it saw no condition to raise or to withhold.");
+
+        static string[] Cells(AlarmEvent entry) =>
+            [Clock(entry.TimeMs / 100 / 10.0, "00.0"), AlarmCatalog.NameOf(entry.Alarm), ReplayTables.NameOf(entry.Kind), entry.Reason];
     }
 }

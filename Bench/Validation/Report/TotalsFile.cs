@@ -9,7 +9,11 @@ internal static class TotalsFile
 {
     private const int FormatVersion = 1;
 
-    private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     public static void Write(Stream destination, ValidationResult result, MonitorSetup setup) => JsonSerializer.Serialize(
         destination,
@@ -32,5 +36,6 @@ internal static class TotalsFile
         },
         Style);
 
-    private static Dictionary<string, double?> ByName(IEnumerable<Figure> figures) => figures.ToDictionary(figure => figure.Name, figure => figure.Value);
+    private static Dictionary<string, double?> ByName(IEnumerable<Figure> figures) =>
+        figures.ToDictionary(figure => figure.Name, figure => figure.Value);
 }

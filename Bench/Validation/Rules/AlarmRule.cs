@@ -5,7 +5,9 @@ namespace NanoMonitor.Bench.Validation.Rules;
 /// <summary>The score of the PhysioNet Challenge 2015, except that the monitor is not told which alarm to judge, or when.</summary>
 internal sealed class AlarmRule : IScoreRule
 {
-    /// <summary>The bedside limits varied by patient and were not published. These are the ones that the Challenge's leading rule sets used.</summary>
+    /// <summary>
+    /// The bedside limits varied by patient and were not published. These are the ones that the Challenge's leading rule sets used.
+    /// </summary>
     public static readonly string[] Limits = ["brady_limit=45", "tachy_limit=130"];
 
     private const double SecondsBefore = 15;
@@ -59,8 +61,9 @@ internal sealed class AlarmRule : IScoreRule
         yield return Figure.Percent("disturbed", counts["disturbed"], falseAlarms, "false-alarm records with any asystole, vf or vt");
         foreach (string name in AlarmLabel.Kinds.Select(AlarmCatalog.NameOf).Where(name => counts[name] > 0))
         {
-            yield return new Figure($"{name}_missed", counts[$"{name}_missed"], $"of {counts[$"{name}_missed"] + counts[$"{name}_kept"]} true alarms");
-            yield return new Figure($"{name}_false", counts[$"{name}_false"], $"of {counts[$"{name}_false"] + counts[$"{name}_removed"]} false alarms");
+            var (missed, sounded) = (counts[$"{name}_missed"], counts[$"{name}_false"]);
+            yield return new Figure($"{name}_missed", missed, $"of {missed + counts[$"{name}_kept"]} true alarms");
+            yield return new Figure($"{name}_false", sounded, $"of {sounded + counts[$"{name}_removed"]} false alarms");
         }
     }
 }

@@ -3,8 +3,11 @@ using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Bench.Validation.Rules;
 
-/// <summary>Beat-by-beat comparison, of R peaks or of pulses. A label may follow its detection by <c>LeastLag</c> to <c>MostLag</c> seconds.</summary>
-internal sealed record BeatRule(ScoreKind Kind, string Title, string Description, double FromSeconds, double LeastLag, double MostLag, double Margin)
+/// <summary>
+/// Beat-by-beat comparison, of R peaks or of pulses. A label may follow its detection by <c>LeastLag</c> to <c>MostLag</c> seconds.
+/// </summary>
+internal sealed record BeatRule(
+    ScoreKind Kind, string Title, string Description, double FromSeconds, double LeastLag, double MostLag, double Margin)
     : IScoreRule
 {
     public static readonly BeatRule Qrs = new(
@@ -12,7 +15,8 @@ internal sealed record BeatRule(ScoreKind Kind, string Title, string Description
         FromSeconds: 300, LeastLag: -0.15, MostLag: 0.15, Margin: 0);
 
     public static readonly BeatRule Pulse = new(
-        ScoreKind.Pulse, "Pulses on the pleth", "An onset must be 40 to 400 ms before a labelled peak. The first 10 s and artefacts are left out.",
+        ScoreKind.Pulse, "Pulses on the pleth",
+        "An onset must be 40 to 400 ms before a labelled peak. The first 10 s and artefacts are left out.",
         FromSeconds: 10, LeastLag: 0.04, MostLag: 0.4, Margin: 0.5);
 
     private const int ErrorsWorthShowing = 5;
@@ -26,7 +30,8 @@ internal sealed record BeatRule(ScoreKind Kind, string Title, string Description
     public Tally Score(Labels labels, Findings findings, List<Mistake> mistakes)
     {
         var leftOut = Labels.Episodes(LabelsOf(labels)!);
-        bool IsScored(double time) => time >= FromSeconds && time <= labels.Seconds - 1 && !leftOut.Exists(new Stretch(time - Margin, time + Margin).Touches);
+        bool IsScored(double time) =>
+            time >= FromSeconds && time <= labels.Seconds - 1 && !leftOut.Exists(new Stretch(time - Margin, time + Margin).Touches);
 
         var beats = LabelsOf(labels)!.Where(Labels.IsBeat).ToList();
         var found = findings.Detections.Where(d => d.Source == (IsEcg ? RateSource.Ecg : RateSource.Pleth)).OrderBy(d => d.TimeMs).ToList();
@@ -65,17 +70,18 @@ internal sealed record BeatRule(ScoreKind Kind, string Title, string Description
         if (IsEcg)
         {
             yield return Figure.Percent("v_se", counts["ventricular found"], counts["ventricular"], "ventricular beats called so");
-            yield return Figure.Percent("v_ppv", counts["ventricular found"], counts["called ventricular"], "beats called ventricular that are");
+            yield return Figure.Percent(
+                "v_ppv", counts["ventricular found"], counts["called ventricular"], "beats called ventricular that are");
         }
     }
 
     private static bool MayBeCalledEither(Annotation beat) =>
         beat.Code is AnnotationCode.Fusion or AnnotationCode.Paced or AnnotationCode.Unclassified or AnnotationCode.PacedFusion;
 
-    private static IEnumerable<Mistake> WorstStretch(List<double> errorTimes) =>
-        errorTimes.CountBy(time => Math.Floor(time / Mistake.ShownSeconds) * Mistake.ShownSeconds).Where(stretch => stretch.Value >= ErrorsWorthShowing)
-            .OrderByDescending(stretch => stretch.Value).Take(1).Select(worst => new Mistake(
-                MistakeKind.Detection, $"Worst stretch: {worst.Value} beats missed or extra", worst.Key, ShownBefore: 0));
+    private static IEnumerable<Mistake> WorstStretch(List<double> errorTimes) => errorTimes
+        .CountBy(time => Math.Floor(time / Mistake.ShownSeconds) * Mistake.ShownSeconds)
+        .Where(errors => errors.Value >= ErrorsWorthShowing).OrderByDescending(errors => errors.Value).Take(1)
+        .Select(errors => new Mistake(MistakeKind.Detection, $"{errors.Value} beats missed or extra", errors.Key, ShownBefore: 0));
 
     private IReadOnlyList<Annotation>? LabelsOf(Labels labels) => IsEcg ? labels.Ecg : labels.Pulses;
 

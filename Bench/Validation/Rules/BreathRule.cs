@@ -11,7 +11,8 @@ internal sealed class BreathRule : IScoreRule
 
     public string Title => "Respiration rate";
 
-    public string Description => "Every 30 s after the first minute, the rate shown is compared with that of the last 32 s of labelled breaths.";
+    public string Description =>
+        "Every 30 s after the first minute, the rate shown is compared with that of the last 32 s of labelled breaths.";
 
     public IReadOnlyList<string> ComparedFigures => [];
 

@@ -20,7 +20,8 @@ internal sealed class FibrillationRule : IScoreRule
 
     public string Title => "Ventricular fibrillation and flutter";
 
-    public string Description => "An episode of 10 s or more is caught if vf or vt is active within 10 s of its onset. An alarm is false if no "
+    public string Description =>
+        "An episode of 10 s or more is caught if vf or vt is active within 10 s of its onset. An alarm is false if no "
         + "fibrillation, flutter or ventricular tachycardia is labelled from 15 s before it to 5 s after.";
 
     public IReadOnlyList<string> ComparedFigures => ["caught", "stray", "false_vf_per_hour", "false_vt_per_hour"];
@@ -34,7 +35,8 @@ internal sealed class FibrillationRule : IScoreRule
         bool IsSounding(double from, double to) => sounded.Exists(alarm => alarm.When.Touches(new Stretch(from, to)));
 
         counts.Add("seconds", labels.Seconds);
-        foreach (var (start, _) in Labels.Episodes(labels.Ecg!, Fibrillation).Where(e => Math.Min(e.End, labels.Seconds) - e.Start >= ShortestEpisodeSeconds))
+        var episodes = Labels.Episodes(labels.Ecg!, Fibrillation);
+        foreach (var (start, _) in episodes.Where(e => Math.Min(e.End, labels.Seconds) - e.Start >= ShortestEpisodeSeconds))
         {
             counts.Add("episodes");
             if (IsSounding(start, start + AllowedDelaySeconds))
@@ -43,7 +45,7 @@ internal sealed class FibrillationRule : IScoreRule
             }
             else
             {
-                mistakes.Add(new Mistake(MistakeKind.MissedAlarm, "No alarm within 10 s of fibrillation or flutter", start, ShownBefore: 5));
+                mistakes.Add(new Mistake(MistakeKind.MissedAlarm, "Fibrillation or flutter not caught in 10 s", start, ShownBefore: 5));
             }
         }
 
@@ -71,7 +73,7 @@ internal sealed class FibrillationRule : IScoreRule
         new("episodes", counts["episodes"], "labelled episodes of 10 s or more"),
         Figure.Percent("caught", counts["caught"], counts["episodes"], "episodes caught within 10 s"),
         Figure.Percent("stray", counts["stray"], counts["calm"], "calm time with vf or vt active"),
-        .. Alarms.Select(AlarmCatalog.NameOf).Select(name =>
-            Figure.Ratio($"false_{name}_per_hour", counts[name] * TimeSpan.SecondsPerHour, counts["seconds"], $"false {name} alarms an hour")),
+        .. Alarms.Select(AlarmCatalog.NameOf).Select(name => Figure.Ratio(
+            $"false_{name}_per_hour", counts[name] * TimeSpan.SecondsPerHour, counts["seconds"], $"false {name} alarms an hour")),
     ];
 }

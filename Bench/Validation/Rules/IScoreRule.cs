@@ -16,9 +16,11 @@ internal sealed record Figure(string Name, double? Value, string Meaning)
 {
     public string Text => Value is { } value ? $"{value:0.##}" : "-";
 
-    public static Figure Ratio(string name, double part, double whole, string meaning) => new(name, whole > 0 ? Math.Round(part / whole, 2) : null, meaning);
+    public static Figure Ratio(string name, double part, double whole, string meaning) =>
+        new(name, whole > 0 ? Math.Round(part / whole, 2) : null, meaning);
 
-    public static Figure Percent(string name, double part, double whole, string meaning) => Ratio(name, 100 * part, whole, $"% of {meaning}");
+    public static Figure Percent(string name, double part, double whole, string meaning) =>
+        Ratio(name, 100 * part, whole, $"% of {meaning}");
 }
 
 internal enum MistakeKind

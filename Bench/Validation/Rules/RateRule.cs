@@ -19,7 +19,8 @@ internal sealed class RateRule : IScoreRule
 
     public string Title => "Heart rate";
 
-    public string Description => "A second is right within 10 % or 5 bpm of the last 8 s of labelled beats. One with no rate shown is neither right "
+    public string Description =>
+        "A second is right within 10 % or 5 bpm of the last 8 s of labelled beats. One with no rate shown is neither right "
         + "nor wrong. Every asystole, vf or vt alarm is taken to be false.";
 
     public IReadOnlyList<string> ComparedFigures => ["hr_right", "hr_wrong", "lethal_alarms"];
