@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NanoMonitor.Bench.Cli;
@@ -16,6 +17,7 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
 {
     private const string ContentPolicy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static readonly string[] LocalNames = ["127.0.0.1", "localhost"];
+    private static readonly string[] SharedAssets = ["bench.css", "bench.js"];
 
     public string Address => app.Urls.Single() + "/";
 
@@ -42,11 +44,11 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
 
     /// <param name="port">The user's choice. With none, the usual port is tried and then any free one.</param>
     /// <param name="usualPort">The page's own.</param>
-    /// <param name="page">The name of its <c>.html</c>, <c>.css</c> and <c>.js</c> assets.</param>
+    /// <param name="assets">The page, then the files of its own that it loads.</param>
     /// <param name="mapRoutes">Adds what the page asks for.</param>
-    public static async Task<LocalWebHost> StartAsync(int? port, int usualPort, string page, Action<IEndpointRouteBuilder> mapRoutes)
+    public static async Task<LocalWebHost> StartAsync(int? port, int usualPort, string[] assets, Action<IEndpointRouteBuilder> mapRoutes)
     {
-        var app = Build(port ?? usualPort, page);
+        var app = Build(port ?? usualPort, assets);
         mapRoutes(app);
         try
         {
@@ -56,7 +58,7 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await app.DisposeAsync();
-            return port is { } chosen ? throw PortProblem("--port", chosen, failure) : await StartAsync(0, usualPort, page, mapRoutes);
+            return port is { } chosen ? throw PortProblem("--port", chosen, failure) : await StartAsync(0, usualPort, assets, mapRoutes);
         }
     }
 
@@ -67,7 +69,7 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
         await app.DisposeAsync();
     }
 
-    private static WebApplication Build(int port, string page)
+    private static WebApplication Build(int port, string[] assets)
     {
         // The empty builder reads no environment variable or settings file that could add another address.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -77,13 +79,12 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
         app.Use(Guard);
         app.UseWebSockets();
 
-        void Serve(string route, string asset, string type) => app.MapGet(route, () => Results.Text(Assets.ReadText(asset), $"{type}; charset=utf-8"));
-        Serve("/", $"{page}.html", "text/html");
-        Array.ForEach(["bench", page], name =>
+        foreach (string asset in assets.Concat(SharedAssets))
         {
-            Serve($"/{name}.css", $"{name}.css", "text/css");
-            Serve($"/{name}.js", $"{name}.js", "text/javascript");
-        });
+            new FileExtensionContentTypeProvider().TryGetContentType(asset, out string? type);
+            app.MapGet(asset == assets[0] ? "/" : $"/{asset}", () => Results.Text(Assets.ReadText(asset), $"{type}; charset=utf-8"));
+        }
+
         return app;
     }
 

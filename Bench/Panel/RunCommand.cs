@@ -58,7 +58,8 @@ internal sealed class RunCommand : IBenchCommand
         Prepare(live, parsed);
 
         using var consolePort = parsed.GetValue(_consolePort) is { } port ? new ConsolePort(port, live) : null;
-        await using var host = await LocalWebHost.StartAsync(parsed.GetValue(_port), UsualPort, "panel", routes => routes.Map("/live", context => ServePageAsync(context, live, sources)));
+        await using var host = await LocalWebHost.StartAsync(
+            parsed.GetValue(_port), UsualPort, ["panel.html", "panel.css", "panel.js"], routes => routes.Map("/live", context => ServePageAsync(context, live, sources)));
         output.WriteLine(live.Use(session => session.RecordingPath is null ? "Monitoring the synthetic patient." : $"Playing {sources[0].Name}: {session.Inputs}"));
         output.WriteLine($"Front panel: {host.Address}");
         output.Write(consolePort is null ? "" : $"Console: {consolePort.Address}{Environment.NewLine}");
