@@ -9,13 +9,14 @@ internal sealed record Scene(string Title, string Expectation, params string[] A
 /// <summary>Everything that the front panel and <c>run --control</c> can change. The page builds itself from these tables.</summary>
 internal static class Controls
 {
+    // Each in the order of its enum.
+    private static readonly string[] Rhythms = ["Sinus", "Atrial fibrillation", "Bigeminy", "Ventricular tachycardia", "Ventricular fibrillation", "Asystole"];
+    private static readonly string[] ChipFaults = ["Working", "Missing", "MISO stuck low", "MISO stuck high", "Frozen", "No clock"];
+
     public static readonly Control[] All =
     [
         .. Group("Patient", needsSyntheticPatient: true,
-            new("rhythm", "Rhythm", 0, (int)Rhythm.Asystole, new(s => (int)s.Patient.Rhythm, (s, value) => s.Patient.Rhythm = (Rhythm)value))
-            {
-                Choices = ["Sinus", "Atrial fibrillation", "Bigeminy", "Ventricular tachycardia", "Ventricular fibrillation", "Asystole"],
-            },
+            Choice("rhythm", "Rhythm", Rhythms, s => ref s.Patient.Rhythm),
             Number("rate", "Heart rate", 20, 300, "bpm", s => ref s.Patient.RateBpm),
             Number("pulse", "Pulse strength", 0, 100, "%", s => ref s.Patient.PulsePercent),
             Number("spo2", "SpO2", 60, 100, "%", s => ref s.Patient.Spo2Percent),
@@ -27,18 +28,20 @@ internal static class Controls
             Number("ecg_movement", "Leads moving", 0, 200, "%", s => ref s.Patient.EcgMovementPercent),
             Number("probe_movement", "Probe moving", 0, 200, "%", s => ref s.Patient.ProbeMovementPercent),
             Number("mains", "Mains hum", 0, 1000, "µV", s => ref s.Patient.MainsUv),
-            new("line", "Arterial line", 0, (int)ArterialLine.Damped, new(s => (int)s.Patient.Line, (s, value) => s.Patient.Line = (ArterialLine)value))
-            {
-                Choices = ["Connected", "Flushing", "Blood draw", "Open to air", "Damped"],
-            },
+            Choice("line", "Arterial line", ["Connected", "Flushing", "Blood draw", "Open to air", "Damped"], s => ref s.Patient.Line),
             Switch("lead1_off", "Lead II off", s => ref s.Patient.Lead1Off),
             Switch("lead2_off", "Second lead off", s => ref s.Patient.Lead2Off),
             Switch("probe_off", "Probe off", s => ref s.Patient.ProbeOff),
             Switch("abp_off", "Transducer unplugged", s => ref s.Patient.ArterialUnplugged)),
         .. Group("Board", needsSyntheticPatient: false,
-            new Control("lcd_dead", "Display dead", 0, 1, new(s => s.Board.Bedside.Lcd.Dead ? 1 : 0, (s, value) => s.Board.Bedside.Lcd.Dead = value != 0)) { IsSwitch = true },
-            Switch("button_stuck", "Button stuck", s => ref s.Board.Bedside.SelectButton.Stuck),
-            Switch("factory_strap", "Factory strap", s => ref s.Board.Remote.FactoryStrap.PulledLow)),
+            Choice("ecg_chip", "ECG chip", ChipFaults, s => ref s.Board.Sensors.Max30001.Fault),
+            Choice("spo2_chip", "SpO2 chip", ChipFaults, s => ref s.Board.Sensors.Max86141.Fault),
+            Number("battery", "Battery", 3000, 4200, "mV", s => ref s.Board.Sensors.Battery.Millivolts),
+            new("lcd_dead", "Display dead", 0, 1, new(s => s.Board.Bedside.Lcd.Dead ? 1 : 0, (s, value) => s.Board.Bedside.Lcd.Dead = value != 0))
+            {
+                IsSwitch = true,
+            },
+            Switch("button_stuck", "Button stuck", s => ref s.Board.Bedside.SelectButton.Stuck)),
     ];
 
     public static readonly Scene[] Scenes =
@@ -68,6 +71,10 @@ internal static class Controls
 
     private static Control Number(string name, string label, int min, int max, string unit, FieldOf<int> field) =>
         new(name, label, min, max, new(s => field(s), (s, value) => field(s) = value)) { Unit = unit };
+
+    private static Control Choice<T>(string name, string label, string[] choices, FieldOf<T> field)
+        where T : struct, Enum =>
+        new(name, label, 0, choices.Length - 1, new(s => (int)(object)field(s), (s, value) => field(s) = (T)(object)value)) { Choices = choices };
 
     private static Control Switch(string name, string label, FieldOf<bool> field) =>
         new(name, label, 0, 1, new(s => field(s) ? 1 : 0, (s, value) => field(s) = value != 0)) { IsSwitch = true };

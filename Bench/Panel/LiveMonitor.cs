@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace NanoMonitor.Bench.Panel;
 
 /// <summary>Keeps a <see cref="Session"/> in step with the wall clock, and lets pages and sockets at it between steps.</summary>
-internal sealed class LiveMonitor(Session session) : IDisposable
+internal sealed class LiveMonitor(IReadOnlyList<Source> sources, Func<Source, Session> powerOn) : IDisposable
 {
     public const int MaxSpeed = 1000;
 
@@ -15,7 +15,10 @@ internal sealed class LiveMonitor(Session session) : IDisposable
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(10);
 
     private readonly Lock _lock = new();
-    private Session _session = session;
+    private Session _session = powerOn(sources[0]);
+
+    /// <summary>All that a page may attach the monitor to. It starts on the first.</summary>
+    public IReadOnlyList<Source> Sources => sources;
 
     public ConsoleCable Cable { get; } = new();
 
@@ -38,11 +41,16 @@ internal sealed class LiveMonitor(Session session) : IDisposable
         }
     }
 
-    public void Replace(Session next) => Use(old =>
+    /// <summary>Starts a new monitor. If the source cannot be opened, the old one carries on.</summary>
+    public void Attach(Source source)
     {
-        _session = next;
-        old.Dispose();
-    });
+        var next = powerOn(source);
+        Use(old =>
+        {
+            _session = next;
+            old.Dispose();
+        });
+    }
 
     /// <summary>Runs until cancelled or, with <paramref name="endMs"/>, until that time on the board or the end of a recording.</summary>
     public async Task RunAsync(long? endMs, Action<LoggedEvent> onEvent, CancellationToken cancellation)

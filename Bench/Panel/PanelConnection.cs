@@ -7,11 +7,8 @@ using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Bench.Panel;
 
-/// <summary>What the panel can attach the monitor to: the synthetic patient (a null path) or a recording named on the command line.</summary>
-internal sealed record Source(string Name, string? Path, Func<Session> PowerOn);
-
 /// <summary>One open page. It gets the monitor's state as JSON and the LCD as RGBA bytes, and sends back what the user does.</summary>
-internal sealed class PanelConnection(WebSocket socket, LiveMonitor live, IReadOnlyList<Source> sources)
+internal sealed class PanelConnection(WebSocket socket, LiveMonitor live)
 {
     private const int MaxRequestBytes = 8192;
     private static readonly TimeSpan FramePeriod = TimeSpan.FromMilliseconds(40);
@@ -99,7 +96,7 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live, IReadO
             case { Action: "speed" }:
                 live.Speed = Math.Clamp(request.Value, 1, LiveMonitor.MaxSpeed);
                 break;
-            case { Action: "source" } when sources.ElementAtOrDefault(request.Value) is { } source:
+            case { Action: "source" } when live.Sources.ElementAtOrDefault(request.Value) is { } source:
                 Attach(source);
                 break;
         }
@@ -109,7 +106,7 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live, IReadO
     {
         try
         {
-            live.Replace(source.PowerOn());
+            live.Attach(source);
             _problem = null;
         }
         catch (BenchException problem)
@@ -150,9 +147,9 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live, IReadO
 
     private object Describe(Session session) => new
     {
-        Controls = Controls.All.Where(control => session.RecordingPath is null || !control.NeedsSyntheticPatient),
-        Scenes = session.RecordingPath is null ? Controls.Scenes : [],
-        Sources = sources.Select(source => new { source.Name, IsAttached = source.Path == session.RecordingPath }),
+        Controls = Controls.All.Where(control => session.Source == Source.Synthetic || !control.NeedsSyntheticPatient),
+        Scenes = session.Source == Source.Synthetic ? Controls.Scenes : [],
+        Sources = live.Sources.Select(source => new { source.Name, IsAttached = source == session.Source }),
         session.Inputs,
         session.EndMs,
         Board = session.Board.Hardware.Kind.ToString(),

@@ -5,6 +5,7 @@ using NanoMonitor.Bench.Cli;
 using NanoMonitor.Bench.Media;
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Replay;
+using NanoMonitor.Firmware.Core.Hardware;
 
 namespace NanoMonitor.Bench.Panel;
 
@@ -27,8 +28,9 @@ internal sealed class RunCommand : IBenchCommand
     private readonly Option<int> _speed = new("--speed") { Description = "Runs this many times faster than real time.", HelpName = "n", DefaultValueFactory = _ => 1 };
     private readonly Option<string> _screen = new("--screen") { Description = "Saves the screen at the end, at twice its size.", HelpName = "file.png" };
     private readonly Option<string[]> _controls = new("--control") { Description = "Sets one of the panel's controls. May be repeated.", HelpName = "name=value" };
+    private readonly Option<bool> _fixture = new("--fixture") { Description = "Puts the board in the factory's test fixture, for factory-test --port." };
     private readonly Option<string[]> _set = MonitorOptions.Set();
-    private readonly Option<Firmware.Core.Hardware.BoardKind> _board = MonitorOptions.Board();
+    private readonly Option<BoardKind> _board = MonitorOptions.Board();
 
     public IReadOnlyList<string> Examples =>
     [
@@ -41,7 +43,7 @@ internal sealed class RunCommand : IBenchCommand
     {
         var command = new Command("run", "Runs the virtual monitor, with its front panel in the browser.")
         {
-            _recordings, _port, _consolePort, _seconds, _speed, _screen, _controls, _set, _board,
+            _recordings, _port, _consolePort, _seconds, _speed, _screen, _controls, _fixture, _set, _board,
         };
         var reading = new RecordOptions(command);
         command.SetAction((parsed, cancellation) => RunAsync(parsed, reading.Read(parsed), cancellation));
@@ -53,14 +55,14 @@ internal sealed class RunCommand : IBenchCommand
         var output = parsed.InvocationConfiguration.Output;
         long? endMs = EndMs(parsed.GetValue(_seconds));
         string? screenPath = CheckScreenPath(parsed.GetValue(_screen));
-        var sources = Sources(parsed, reading);
-        using var live = new LiveMonitor(sources[0].PowerOn());
+        var setup = new MonitorSetup(parsed.GetValue(_board), parsed.GetValue(_set) ?? []).Checked();
+        using var live = new LiveMonitor(Sources(parsed), source => new Session(source, setup, reading));
         Prepare(live, parsed);
 
         using var consolePort = parsed.GetValue(_consolePort) is { } port ? new ConsolePort(port, live) : null;
         await using var host = await LocalWebHost.StartAsync(
-            parsed.GetValue(_port), UsualPort, ["panel.html", "panel.css", "panel.js"], routes => routes.Map("/live", context => ServePageAsync(context, live, sources)));
-        output.WriteLine(live.Use(session => session.RecordingPath is null ? "Monitoring the synthetic patient." : $"Playing {sources[0].Name}: {session.Inputs}"));
+            parsed.GetValue(_port), UsualPort, ["panel.html", "panel.css", "panel.js"], routes => routes.Map("/live", context => ServePageAsync(context, live)));
+        output.WriteLine(live.Use(session => $"Input: {session.Source.Name}{(session.Inputs == "" ? "" : $"; {session.Inputs}")}"));
         output.WriteLine($"Front panel: {host.Address}");
         output.Write(consolePort is null ? "" : $"Console: {consolePort.Address}{Environment.NewLine}");
         output.Write(endMs is null ? $"Ctrl+C stops it.{Environment.NewLine}" : "");
@@ -85,7 +87,7 @@ internal sealed class RunCommand : IBenchCommand
         }
     }
 
-    private static async Task ServePageAsync(HttpContext context, LiveMonitor live, List<Source> sources)
+    private static async Task ServePageAsync(HttpContext context, LiveMonitor live)
     {
         if (!context.WebSockets.IsWebSocketRequest)
         {
@@ -94,24 +96,19 @@ internal sealed class RunCommand : IBenchCommand
         }
 
         using var socket = await context.WebSockets.AcceptWebSocketAsync();
-        await new PanelConnection(socket, live, sources).ServeAsync(context.RequestAborted);
+        await new PanelConnection(socket, live).ServeAsync(context.RequestAborted);
     }
 
-    private List<Source> Sources(ParseResult parsed, ReadOptions reading)
+    private List<Source> Sources(ParseResult parsed)
     {
-        var setup = new MonitorSetup(parsed.GetValue(_board), parsed.GetValue(_set) ?? []).Checked();
         string[] paths = parsed.GetValue(_recordings) ?? [];
         if (paths.FirstOrDefault(path => path.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
         {
             throw new BenchException($"{unknown}: no such option. `nanomon run --help` lists them.");
         }
 
-        return
-        [
-            .. RecordFinder.Expand(paths, problem => throw problem)
-                .Select(file => new Source(SafeText.OneLine(Path.GetFileNameWithoutExtension(file)), file, () => new Session(setup, file, reading))),
-            new Source("Synthetic patient", null, () => new Session(setup)),
-        ];
+        var recordings = RecordFinder.Expand(paths, problem => throw problem).Select(file => new Source(SafeText.OneLine(Path.GetFileNameWithoutExtension(file)), file));
+        return [.. parsed.GetValue(_fixture) ? new[] { Source.Fixture } : [], .. recordings, Source.Synthetic];
     }
 
     private void Prepare(LiveMonitor live, ParseResult parsed)
@@ -119,8 +116,12 @@ internal sealed class RunCommand : IBenchCommand
         live.Speed = parsed.GetValue(_speed) is >= 1 and <= LiveMonitor.MaxSpeed and var speed ? speed : throw new BenchException($"--speed takes 1 to {LiveMonitor.MaxSpeed}.");
         foreach (var (control, value) in (parsed.GetValue(_controls) ?? []).Select(Controls.Parse))
         {
-            live.Use(session => control.Value.Set(
-                control.NeedsSyntheticPatient && session.RecordingPath is not null ? throw new BenchException($"--control {control.Name}: a recording cannot be changed.") : session, value));
+            if (control.NeedsSyntheticPatient && live.Sources[0] != Source.Synthetic)
+            {
+                throw new BenchException($"--control {control.Name}: only the synthetic patient has this control.");
+            }
+
+            live.Use(session => control.Value.Set(session, value));
         }
     }
 

@@ -3,6 +3,7 @@ using NanoMonitor.Bench.Replay;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
+using NanoMonitor.Virtual.Remote;
 
 namespace NanoMonitor.Bench.Panel;
 
@@ -12,7 +13,14 @@ internal sealed record LoggedEvent(long TimeMs, AlarmView Alarm, string Kind, st
 /// <summary>A frequency of 0 is silence.</summary>
 internal sealed record ToneEdge(long TimeMs, int FrequencyHz);
 
-/// <summary>A virtual monitor from one power-on, attached to the synthetic patient or to a recording. For one thread at a time.</summary>
+/// <summary>What the sensors are attached to.</summary>
+internal sealed record Source(string Name, string? RecordingPath = null)
+{
+    public static readonly Source Synthetic = new("Synthetic patient");
+    public static readonly Source Fixture = new("Factory fixture");
+}
+
+/// <summary>A virtual monitor from one power-on. For one thread at a time.</summary>
 internal sealed class Session : IDisposable
 {
     private const int EventsKept = 200;
@@ -24,17 +32,15 @@ internal sealed class Session : IDisposable
     private EventLog? _log;
     private long _nextEvent;
 
-    /// <param name="setup">The board and its settings.</param>
-    /// <param name="recordingPath">Null for the synthetic patient.</param>
-    /// <param name="reading">How to read the recording.</param>
-    public Session(MonitorSetup setup, string? recordingPath = null, ReadOptions? reading = null)
+    public Session(Source source, MonitorSetup setup, ReadOptions? reading = null)
     {
-        RecordingPath = recordingPath;
-        _recording = recordingPath is null ? null : Recording.Open(recordingPath, reading);
+        Source = source;
+        _recording = source.RecordingPath is null ? null : Recording.Open(source.RecordingPath, reading);
         try
         {
             var map = _recording is null ? null : new SignalMap(_recording, reading);
-            Monitor = (setup with { KeepsPicture = true }).PowerOn(_recording is null ? Patient : new RecordedPatient(_recording, map));
+            IPatient patient = _recording is not null ? new RecordedPatient(_recording, map) : source == Source.Fixture ? new FactoryFixture() : Patient;
+            Monitor = (setup with { KeepsPicture = true }).PowerOn(patient);
             _recordedSettings = _recording is null ? null : new RecordedSettings(_recording, Monitor.State.Settings, setup.SettingNames);
             Inputs = map is null ? "" : string.Join("; ", new[] { map.Describe(), map.Warning }.OfType<string>());
         }
@@ -44,6 +50,7 @@ internal sealed class Session : IDisposable
             throw;
         }
 
+        Board.Remote.FactoryStrap.PulledLow = source == Source.Fixture;
         Board.Bedside.Buzzer.Edge += (timeUs, frequencyHz) => Tones.Add(new ToneEdge(timeUs / 1000, frequencyHz));
         _normal = [.. Controls.All.Where(control => control.NeedsSyntheticPatient).Select(control => (control, control.Value.Get(this)))];
     }
@@ -54,12 +61,12 @@ internal sealed class Session : IDisposable
 
     public VirtualBoard Board => Monitor.Board;
 
-    public string? RecordingPath { get; }
+    public Source Source { get; }
 
     /// <summary>Which of the recording's signals was taken for what.</summary>
     public string Inputs { get; }
 
-    /// <summary>The recording's length; null for the synthetic patient.</summary>
+    /// <summary>The recording's length; null if there is none.</summary>
     public long? EndMs => (long?)(_recording?.DurationSeconds * 1000);
 
     public bool HasEnded => Monitor.NowMs >= EndMs;
