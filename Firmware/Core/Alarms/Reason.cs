@@ -32,6 +32,6 @@ public enum Reason
     SlowPulse,
     FastPulse,
     PressureCollapsed,
-    VentricularInNoise,
+    LooksLikeArtefact,
     EcgWithoutPulse,
 }

@@ -33,7 +33,7 @@ public static class ReasonText
         Reason.SlowPulse => "Five pulses at " + value.ToString(),
         Reason.FastPulse => "A pulse of " + value.ToString() + ", with no readable ECG",
         Reason.PressureCollapsed => "The ECG ticks on as if paced, but the pressure has collapsed",
-        Reason.VentricularInNoise => "The ECG is too noisy, and the pulse goes on at " + value.ToString(),
+        Reason.LooksLikeArtefact => "The run looks like artefact; waiting to see if it lasts",
         Reason.EcgWithoutPulse => "The ECG goes on, but the pulse has stopped",
         _ => "",
     };
