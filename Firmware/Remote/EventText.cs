@@ -15,6 +15,7 @@ public static class EventText
         EventKind.SettingChanged => "setting",
         EventKind.CalibrationChanged => "calibration",
         EventKind.AudioPaused => "audio_paused",
+        EventKind.AudioResumed => "audio_resumed",
         EventKind.Acknowledged => "acknowledged",
         EventKind.NewPatient => "new_patient",
         EventKind.ClockSet => "clock_set",

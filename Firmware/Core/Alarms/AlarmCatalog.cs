@@ -5,6 +5,12 @@ public static class AlarmCatalog
 {
     public const int Count = (int)AlarmId.BatteryEmpty + 1;
 
+    /// <summary>The alarms that are about the patient, with bit n for alarm n.</summary>
+    public const long PatientMask = (1L << (int)AlarmId.NoHeartSignal) - 1;
+
+    /// <summary>Reports of something past, which their owners withdraw once they are acknowledged.</summary>
+    public const long EndedByAcknowledgingMask = (1L << (int)AlarmId.Restarted) | (1L << (int)AlarmId.SettingsLost);
+
     public static bool IsCritical(AlarmId id) => id <= AlarmId.ExtremeTachycardia;
 
     /// <summary>About the equipment, not the patient.</summary>
@@ -22,6 +28,18 @@ public static class AlarmCatalog
         AlarmId.CheckEcg or AlarmId.AdjustSensor => AlarmPriority.Advisory,
         _ => AlarmPriority.Medium,
     };
+
+    /// <summary>All the alarms of one priority.</summary>
+    public static long MaskOf(AlarmPriority priority)
+    {
+        long mask = 0;
+        for (int id = 0; id < Count; id++)
+        {
+            mask |= PriorityOf((AlarmId)id) == priority ? 1L << id : 0;
+        }
+
+        return mask;
+    }
 
     /// <summary>The name in files and on the console.</summary>
     public static string NameOf(AlarmId id) => id switch

@@ -20,4 +20,7 @@ public enum EventKind
 
     // The value is 1 on entering and 0 on leaving.
     FactoryMode,
+
+    // No subject: a pause ended before its time.
+    AudioResumed,
 }
