@@ -64,7 +64,7 @@ public class OximeterTests
         var shown = rig.Run(20, _ => (Red * (1 + (noiseLeft * one())), Infrared * (1 + (noiseLeft * other()))));
 
         Assert.All(shown[4..], value => Assert.Null(value));
-        Assert.True(rig.Oximeter.Gate.AsksForAdjustment);
+        Assert.True(rig.Oximeter.NeedsAdjusting);
     }
 
     [Theory]

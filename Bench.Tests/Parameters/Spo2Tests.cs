@@ -51,12 +51,16 @@ public class Spo2Tests
     [Theory]
     [InlineData(Rhythm.AtrialFibrillation, 70)]
     [InlineData(Rhythm.AtrialFibrillation, 150)]
-    [InlineData(Rhythm.Bigeminy, 80)]
+    [InlineData(Rhythm.AtrialFibrillation, 45)]
+    [InlineData(Rhythm.Bigeminy, 50)]
+    [InlineData(Rhythm.Bigeminy, 70)]
+    [InlineData(Rhythm.Bigeminy, 120)]
     public void An_irregular_rhythm_is_not_a_poor_signal(Rhythm rhythm, int bpm)
     {
         var bed = new Bed(new SyntheticPatient { Rhythm = rhythm, RateBpm = bpm, Spo2Percent = 85 }).Run(12);
 
-        Assert.All(Watch(bed, 90), value => Assert.InRange(value, 84, 86));
+        Assert.All(Watch(bed, 120), value => Assert.InRange(value, 84, 86));
+        Assert.DoesNotContain(AlarmId.AdjustSensor, bed.Raised());
     }
 
     [Fact]

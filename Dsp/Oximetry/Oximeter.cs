@@ -25,11 +25,15 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     /// <summary>No pulse has come for longer than the rhythm explains.</summary>
     public bool IsPulseless;
 
+    /// <summary>The gate asks for the sensor to be adjusted, and the probe has been on for enough steps to have given a number.</summary>
+    public bool NeedsAdjusting;
+
     /// <summary>The infrared pulses and the red does not, as from a simulator with one colour. No finger does that.</summary>
     public bool IsRedStill;
 
     private const int QualifyingQuality = 50;
     private const int StillRedPermille = 60;
+    private const int SearchingSteps = 7;
     private const int SlowestIntervalMs = 2400;
 
     // The window ends soon after the peak, and with the wait for it must fit the 2.56 s that the rings hold.
@@ -48,6 +52,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     private long _lastPulseMs;
     private long _lastMeasuredMs;
     private int _usualIntervalMs = SlowestIntervalMs;
+    private int _steps;
 
     // Since the last step.
     private int _graded;
@@ -61,8 +66,8 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         _grader.Restart();
         _median.Clear();
         Gate.Restart();
-        RatioPermille = PerfusionPpm = Quality = 0;
-        IsPulseless = IsRedStill = false;
+        RatioPermille = PerfusionPpm = Quality = _steps = 0;
+        IsPulseless = NeedsAdjusting = IsRedStill = false;
         _nextPulse = pulses.Count;
         _lastPulseMs = nowMs;
         _usualIntervalMs = SlowestIntervalMs;
@@ -101,6 +106,8 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
         Quality = _graded == 0 ? 0 : _qualitySum / _graded;
         Gate.Step(Quality);
+        _steps += _steps < SearchingSteps ? 1 : 0;
+        NeedsAdjusting = Gate.AsksForAdjustment && _steps == SearchingSteps && (NeedsAdjusting || Quality < QualifyingQuality);
         if (_weightSum > 0)
         {
             RatioPermille = _median.Add(_weightedRatioSum / _weightSum);

@@ -12,7 +12,7 @@ public sealed class Pulse
     /// <summary>Foot to peak. Pleth: parts per million of the light level. Arterial: 0.1 mmHg.</summary>
     public int Amplitude;
 
-    /// <summary>The steepest fall since the pulse before, over this one's steepest rise: about 500 for a heartbeat, and at most 1000.</summary>
+    /// <summary>The steepest fall of the pulse before, over its steepest rise: about 500 for a heartbeat, and at most 1000.</summary>
     public int SymmetryPermille;
 
     /// <summary>No pulse: a marker that 2 s passed without one.</summary>

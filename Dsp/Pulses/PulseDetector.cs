@@ -29,6 +29,7 @@ public sealed class PulseDetector
     private readonly PulseQuality _quality;
     private PatientCategory _category;
     private int _lastSteepestAt;
+    private int _lastSteepestRise;
     private long _lastOnsetMs;
     private long _forcedDueMs;
     private bool _followsPulse;
@@ -109,10 +110,11 @@ public sealed class PulseDetector
         pulse.IntervalMs = _followsPulse && sinceMs is > 0 and <= LongestIntervalMs ? sinceMs : 0;
         pulse.IsForced = false;
         pulse.Amplitude = AmplitudeOf(upstroke);
-        pulse.SymmetryPermille = PulseQuality.Share(upstroke.SteepestFall, upstroke.SteepestRise);
+        pulse.SymmetryPermille = PulseQuality.Share(upstroke.SteepestFall, _followsPulse ? _lastSteepestRise : upstroke.SteepestRise);
         pulse.Quality = _quality.Judge(pulse, upstroke);
         PriPermille = PulseRegularity.IndexPermille(Pulses, _category);
         upstroke.Climb = upstroke.SteepestFall = 0;
+        _lastSteepestRise = upstroke.SteepestRise;
         _lastSteepestAt = upstroke.SteepestAt;
         _followsPulse = true;
         _lastOnsetMs = onsetMs;

@@ -19,6 +19,7 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     private const int SwellTenthsMs = 2800;
     private const int SpikeTenthsMs = 200;
     private const int RoundedTenthsMs = 340;
+    private const int PlainlyUneven = 100;
     private const int GoodMisfit = 900;
     private const int BadMisfit = 1700;
     private const int GoodRunMisfit = 450;
@@ -39,6 +40,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     private int _lastFoot;
     private int _lastRiseTenthsMs;
     private int _lastIntervalMs;
+    private int _earlierHeight;
+    private int _earlierIntervalMs;
 
     public void Restart(PatientCategory category)
     {
@@ -58,6 +61,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         int riseTenthsMs = (int)((long)height * SampleTenthsMs / upstroke.SteepestRise);
         int misfit = _lastHeight == 0 ? BadRunMisfit : Misfit(pulse, upstroke, height, riseTenthsMs);
         _runMisfit += ((misfit < BadMisfit ? misfit : BadMisfit) - _runMisfit) >> 2;
+        _earlierHeight = _lastHeight;
+        _earlierIntervalMs = _lastIntervalMs;
         _lastHeight = height;
         _lastFoot = upstroke.FootLevel;
         _lastRiseTenthsMs = riseTenthsMs;
@@ -83,6 +88,12 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         int ragged = Share(upstroke.Climb - height, larger) - DicroticClimbPermille;
         int steepFall = pulse.SymmetryPermille - UsualFallPermille;
         int uneven = IntMath.Min(Change(height, _lastHeight), Change(pulse.IntervalMs, _lastIntervalMs));
+        if (uneven > PlainlyUneven)
+        {
+            // In bigeminy a pulse is like the one before last, in both ways.
+            uneven = IntMath.Min(uneven, Change(height, _earlierHeight) + Change(pulse.IntervalMs, _earlierIntervalMs));
+        }
+
         return (Change(riseTenthsMs, _lastRiseTenthsMs) * 3 / 2) + uneven + (wander >> 1)
             + (ragged > 0 ? ragged : 0) + (steepFall > 0 ? steepFall : 0);
     }

@@ -67,7 +67,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         vitals.Spo2Quality.Set(oximeter.Quality, nowMs);
         if (!oximeter.Gate.Shows || oximeter.RatioPermille == 0)
         {
-            Withdraw(oximeter.Gate.AsksForAdjustment ? ReadingStatus.AdjustSensor
+            Withdraw(oximeter.NeedsAdjusting ? ReadingStatus.AdjustSensor
                 : oximeter.IsPulseless ? ReadingStatus.NoPulse
                 : ReadingStatus.Searching);
             return;
