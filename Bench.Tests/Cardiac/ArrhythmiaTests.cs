@@ -10,6 +10,7 @@ public class ArrhythmiaTests
     [Theory]
     [InlineData(Rhythm.Sinus, 80)]
     [InlineData(Rhythm.AtrialFibrillation, 90)]
+    [InlineData(Rhythm.Bigeminy, 70)]
     public void A_benign_rhythm_raises_nothing(Rhythm rhythm, int rateBpm) =>
         Assert.Empty(new Bed(new SyntheticPatient { Rhythm = rhythm, RateBpm = rateBpm }).Run(120).Raised());
 
