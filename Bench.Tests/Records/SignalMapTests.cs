@@ -43,6 +43,24 @@ public sealed class SignalMapTests : IDisposable
     }
 
     [Theory]
+    [InlineData("V", true)]
+    [InlineData("mV", false)]
+    public void An_ecg_far_too_large_for_its_stated_units_gets_a_warning(string units, bool warns)
+    {
+        using var recording = Recording.Open(_folder.Write("r.csv", $"time_s,II ({units})\n0,0\n0.01,1\n"));
+        Assert.Equal(warns, new SignalMap(recording).Warning?.StartsWith("ecg1 swings by 1000 mV", StringComparison.Ordinal) == true);
+    }
+
+    [Fact]
+    public void A_header_in_the_style_of_bidmc_is_understood()
+    {
+        _folder.Write("r.dat", new byte[4]);
+        using var recording = Recording.Open(
+            _folder.Write("r.hea", "r 2 125 1\nr.dat 16 6000(-300)/pm 0 0 0 0 0 RESP, \nr.dat 16 900/mV 0 0 0 0 0 II, \n"));
+        Assert.Equal("ecg1 = II (mV, 125 Hz), resp = RESP (pm, 125 Hz)", new SignalMap(recording).Describe());
+    }
+
+    [Theory]
     [InlineData("red,ir", "30000", 16, false)]
     [InlineData("red,ir", "150000", 1, false)]
     [InlineData("red (pA/mA),ir (pA/mA)", "30000", 1, false)]

@@ -71,6 +71,14 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_mistyped_option_stops_everything()
+    {
+        var run = await Replay(_folder.WriteRecord("r", 1), "--sett", "brady_limit=45");
+        Assert.Equal((1, "--sett: no such option. See `nanomon replay --help`."), (run.ExitCode, run.Error.Trim()));
+        Assert.False(Directory.Exists(Out));
+    }
+
+    [Fact]
     public async Task A_failure_while_writing_leaves_nothing_behind()
     {
         Directory.CreateDirectory(Path.Combine(Out, "r.screen.png"));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace NanoMonitor.Bench.Cli;
 
@@ -18,13 +19,14 @@ internal static class BenchCli
         }
 
         var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
-        var commands = typeof(BenchCli).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(IBenchCommand))).OrderBy(t => t.Name)
+        var commands = typeof(BenchCli).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchCommand))).OrderBy(type => type.Name)
             .Select(type => (IBenchCommand)Activator.CreateInstance(type)!).ToDictionary(definition => definition.Create());
         var parsed = CreateRoot(commands).Parse(args);
-        if (parsed.Action is ParseErrorAction)
+        if (MistakeIn(parsed) is { } mistake)
         {
             var command = parsed.CommandResult.Command;
-            await error.WriteLineAsync($"{parsed.Errors[0].Message} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
+            await error.WriteLineAsync($"{mistake} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
             return commands.GetValueOrDefault(command)?.UsageExitCode ?? 1;
         }
 
@@ -37,6 +39,15 @@ internal static class BenchCli
             await error.WriteLineAsync(problem.Message);
             return 1;
         }
+    }
+
+    // The parser would take a mistyped option for one more file, and the other files would then run without it.
+    private static string? MistakeIn(ParseResult parsed)
+    {
+        var files = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        return files.FirstOrDefault(file => file.Value.StartsWith('-') && !Path.Exists(file.Value)) is { } unknown
+            ? $"{unknown.Value}: no such option."
+            : parsed.Action is ParseErrorAction ? parsed.Errors[0].Message : null;
     }
 
     private static RootCommand CreateRoot(Dictionary<Command, IBenchCommand> commands)
@@ -55,7 +66,8 @@ internal static class BenchCli
         return root;
     }
 
-    private sealed class HelpWithExamples(HelpAction usage, Dictionary<Command, IReadOnlyList<string>> examples) : SynchronousCommandLineAction
+    private sealed class HelpWithExamples(HelpAction usage, Dictionary<Command, IReadOnlyList<string>> examples)
+        : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 

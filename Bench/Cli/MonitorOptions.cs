@@ -22,7 +22,8 @@ internal static class MonitorOptions
         {
             if (settings.Crossed(setting, value) is { } other)
             {
-                throw new BenchException($"--set {setting.Name}={setting.Format(value)}: it would cross {other.Name}, which is {other.Format(other.Value)}.");
+                throw new BenchException(
+                    $"--set {setting.Name}={setting.Format(value)}: it would cross {other.Name}, which is {other.Format(other.Value)}.");
             }
 
             settings.Change(setting, value);
@@ -32,8 +33,8 @@ internal static class MonitorOptions
     private static (Setting Setting, int Value) Parse(string assignment, MonitorSettings settings)
     {
         string[] parts = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
-        var setting = settings.Find(parts[0])
-            ?? throw new BenchException($"--set {assignment}: no such setting. The settings are {string.Join(", ", settings.All.Select(s => s.Name))}.");
+        var setting = settings.Find(parts[0]) ?? throw new BenchException(
+            $"--set {assignment}: no such setting. The settings are {string.Join(", ", settings.All.Select(s => s.Name))}.");
         return parts.Length == 2 && setting.TryParse(parts[1], out int value)
             ? (setting, value)
             : throw new BenchException($"--set {assignment}: {setting.Name} takes {setting.DescribeRange()}.");

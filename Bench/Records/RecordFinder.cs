@@ -6,6 +6,8 @@ namespace NanoMonitor.Bench.Records;
 internal static class RecordFinder
 {
     private const string HeaderExtension = ".hea";
+    private const string NumericsHeader = "n" + HeaderExtension;
+    private const double FastestNumericsHz = 1;
     private static readonly string[] SingleFileExtensions = [".edf", ".bdf", ".csv", ".tsv"];
     private static readonly string[] TablesAboutRecords = [".beats.csv", ".vitals.csv", ".alarms.csv", ".settings.csv"];
 
@@ -24,7 +26,8 @@ internal static class RecordFinder
     }
 
     /// <summary>
-    /// The recordings of a folder, by name. Segments, and tables about a record such as <c>100.beats.csv</c>, are left out.
+    /// The recordings of a folder, by name. Segments are left out, and so is what describes another record: <c>100.beats.csv</c>,
+    /// <c>bidmc01n.hea</c>.
     /// </summary>
     public static List<string> InFolder(string folder)
     {
@@ -36,8 +39,16 @@ internal static class RecordFinder
             && Path.HasExtension(stem) && records.Contains(Path.ChangeExtension(stem, null));
 
         files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions]) || IsBesideRecord(file)
-            || HasExtension(file, TablesAboutRecords) || parts.Contains(Path.GetFileName(file)));
-        return files.Count > 0 ? files : throw new RecordingException(folder, "the folder holds no WFDB, EDF or CSV recording");
+            || HasExtension(file, TablesAboutRecords) || parts.Contains(Path.GetFileName(file)) || IsNumerics(file) || IsBidmcTable(file));
+        if (files.Count > 0)
+        {
+            return files;
+        }
+
+        var inside = RecordingException.Guard(folder, () => Directory.GetDirectories(folder)).Select(path => Path.GetFileName(path))
+            .Where(name => !name.StartsWith('.')).Order(StringComparer.Ordinal).ToList();
+        string hint = inside.Count > 0 ? $"; the folders in it ({SafeText.List(inside)}) are read only if they are named" : "";
+        throw new RecordingException(folder, "the folder holds no WFDB, EDF or CSV recording" + hint);
     }
 
     /// <summary>The files of all the paths, each once. A path that leads to none is reported and passed over.</summary>
@@ -62,17 +73,28 @@ internal static class RecordFinder
     private static bool HasExtension(string file, params string[] extensions) =>
         extensions.Any(extension => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
-    private static IEnumerable<string> PartsOf(string headerFile)
+    private static IEnumerable<string> PartsOf(string headerFile) =>
+        TryLoad(headerFile)?.Segments.Select(segment => segment.Name + HeaderExtension).Where(part => part != Path.GetFileName(headerFile))
+        ?? [];
+
+    // MIMIC and BIDMC keep the bedside monitor's numbers in a slow record, under the waves' name and an n.
+    private static bool IsNumerics(string file) => file.EndsWith(NumericsHeader, StringComparison.Ordinal)
+        && File.Exists(file[..^NumericsHeader.Length] + HeaderExtension) && TryLoad(file)?.FrameRateHz <= FastestNumericsHz;
+
+    private static bool IsBidmcTable(string file) => Array.Exists(
+        [BidmcTables.Breaths, BidmcTables.Numerics],
+        table => file.EndsWith(table, StringComparison.Ordinal) && File.Exists(file[..^table.Length] + BidmcTables.Signals));
+
+    private static WfdbHeader? TryLoad(string headerFile)
     {
         try
         {
-            return WfdbHeader.Load(headerFile).Segments.Select(segment => segment.Name + HeaderExtension)
-                .Where(part => part != Path.GetFileName(headerFile));
+            return WfdbHeader.Load(headerFile);
         }
         catch (RecordingException)
         {
             // It stays in the list, and is reported when its turn comes.
-            return [];
+            return null;
         }
     }
 }

@@ -23,30 +23,36 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
     private const double EmptyProbeCounts = 5_000_000;
     private const int NarrowConverterFactor = 16;
 
-    /// <summary>Refuses a doubtful ECG, drops a pleth that is off the scale, and raises dim light. Returns a warning, or null.</summary>
+    /// <summary>Refuses a doubtful ECG, drops a pleth that is off the scale, and raises dim light. Returns any warnings.</summary>
     public string? Run()
     {
-        // In WFDB no units means mV. A table just does not say.
-        foreach (var ecg in inputs.Values.Where(input => recording is CsvRecording && input.Role is SignalRole.Ecg1 or SignalRole.Ecg2))
-        {
-            CheckEcg(ecg);
-        }
-
-        return inputs.TryGetValue(SignalRole.Pleth, out var pleth) ? CheckPleth(pleth)
-            : inputs.TryGetValue(SignalRole.Ir, out var infrared) ? CheckLight(infrared)
-            : null;
+        string?[] warnings =
+        [
+            .. inputs.Values.Where(input => input.Role is SignalRole.Ecg1 or SignalRole.Ecg2).Select(CheckEcg),
+            inputs.TryGetValue(SignalRole.Pleth, out var pleth) ? CheckPleth(pleth) : null,
+            inputs.TryGetValue(SignalRole.Ir, out var infrared) ? CheckLight(infrared) : null,
+        ];
+        return string.Join(". ", warnings.OfType<string>()) is { Length: > 0 } text ? text : null;
     }
 
     private static double Rough(double factor) => double.Parse($"{factor:G1}", CultureInfo.InvariantCulture);
 
-    private void CheckEcg(MappedSignal ecg)
+    private string? CheckEcg(MappedSignal ecg)
     {
-        if (ecg.Info.Units == "" && !options.Units.ContainsKey(ecg.Role)
-            && SizeOf(ecg) is ({ Swing: > LargestEcgMv } or { Range: > 0 and < SmallestEcgMv }) and var size)
+        const string Remedy = "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005";
+        var (_, swing, range) = SizeOf(ecg);
+        double swingMv = swing * Math.Abs(ecg.Scale);
+
+        // In WFDB no units means mV. A table just does not say.
+        bool isUnstated = recording is CsvRecording && ecg.Info.Units == "" && !options.Units.ContainsKey(ecg.Role);
+        if (isUnstated && (swingMv > LargestEcgMv || range is > 0 and < SmallestEcgMv))
         {
-            throw new RecordingException(recording.FilePath, $"{ecg.Info.Name} has no units and spans {size.Range:G4}, "
-                + "which is unlikely in mV; give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005");
+            throw new RecordingException(
+                recording.FilePath, $"{ecg.Info.Name} has no units and spans {range:G4}, which is unlikely in mV; {Remedy}");
         }
+
+        return swingMv <= LargestEcgMv ? null
+            : $"{SignalNames.Of(ecg.Role)} swings by {swingMv:0} mV, far more than an ECG; if its units are wrong, {Remedy}";
     }
 
     private string? CheckPleth(MappedSignal pleth)

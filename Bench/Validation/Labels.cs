@@ -7,8 +7,6 @@ namespace NanoMonitor.Bench.Validation;
 /// <summary>What a recording's publishers say is in it. A kind of label that it lacks is null.</summary>
 internal sealed class Labels
 {
-    private const string SignalsTable = "_Signals.csv";
-    private const string BreathsTable = "_Breaths.csv";
     private const double JoinedGapSeconds = 2;
 
     public Labels(Recording recording)
@@ -104,8 +102,8 @@ internal sealed class Labels
     }
 
     private static string? BreathsTableOf(string file) =>
-        file.EndsWith(SignalsTable, StringComparison.Ordinal) && file[..^SignalsTable.Length] + BreathsTable is var table
-        && File.Exists(table) ? table : null;
+        file.EndsWith(BidmcTables.Signals, StringComparison.Ordinal)
+        && file[..^BidmcTables.Signals.Length] + BidmcTables.Breaths is var table && File.Exists(table) ? table : null;
 
     // BIDMC's CSV edition has a column of sample numbers for each annotator.
     private static double[] ReadBreaths(string table, double rateHz)

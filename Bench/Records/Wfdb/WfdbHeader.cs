@@ -113,6 +113,8 @@ internal sealed partial class WfdbHeader
             throw Problem($"{SafeText.Quote(line)} is not a WFDB signal line");
         }
 
+        // BIDMC's headers end each name with a comma.
+        string name = fields.ElementAtOrDefault(NameField)?.TrimEnd(',') ?? "";
         int zero = Code(fields.ElementAtOrDefault(4), "ADC zero") ?? 0;
         double codesPerUnit = gain.Groups["gain"].Length > 0 ? Real(gain.Groups["gain"].Value, "gain") : 0;
         return new WfdbSignal(
@@ -125,7 +127,7 @@ internal sealed partial class WfdbHeader
             Code(gain.Groups["baseline"].Success ? gain.Groups["baseline"].Value : null, "baseline") ?? zero,
             gain.Groups["units"].Value,
             Code(fields.ElementAtOrDefault(5), "initial value") ?? zero,
-            fields.ElementAtOrDefault(NameField) ?? "");
+            name);
     }
 
     private long Optional(Group group, string what, long max) => group.Success ? Integer(group.Value, what, 0, max) : 0;
