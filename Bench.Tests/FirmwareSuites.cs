@@ -23,11 +23,7 @@ public class FirmwareSuites
         // The real runner passes no instance, so instance state would crash there.
         Assert.Empty(type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic));
         object instance = type.IsAbstract ? null : Activator.CreateInstance(type);
-        void Call(MethodInfo target, object[] values) => target.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, values, null);
-
-        Marked<Nano.SetupAttribute>(type).ForEach(setup => Call(setup, []));
-        Call(method, arguments);
-        Marked<Nano.CleanupAttribute>(type).ForEach(cleanup => Call(cleanup, []));
+        method.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
 
     private static List<MethodInfo> Marked<T>(Type type) => [.. type.GetMethods().Where(method => method.IsDefined(typeof(T)))];
