@@ -15,11 +15,9 @@ namespace NanoMonitor.Bench.Tests.Esp32;
 [Collection(WiredBoard.Collection)]
 public class StandInTests
 {
-    public StandInTests()
-    {
-        var models = new VirtualBoard(new SyntheticPatient());
-        StandInChip.Current = new StandInChip(models.Clock, models, models.Remote.Flash);
-    }
+    private readonly VirtualBoard _models = new(new SyntheticPatient());
+
+    public StandInTests() => StandInChip.Current = new StandInChip(_models.Clock, _models, _models.Remote.Flash);
 
     [Theory]
     [InlineData(37, PinMode.Input, "not on the module")]
@@ -79,14 +77,28 @@ public class StandInTests
     public void Com1_is_taken() => AssertRefused("debugger", new SerialPort("COM1", 115_200).Open);
 
     [Fact]
-    public void A_read_that_would_block_is_refused()
+    public void A_read_that_would_block_is_refused() => AssertRefused("blocks", () => OpenCom2().Read(new byte[1], 0, 1));
+
+    [Fact]
+    public void An_open_port_keeps_its_buffer_size_and_drops_what_does_not_fit()
+    {
+        StandInChip.Current.Wired[17] = _models.Remote.Serial;
+        SerialPort port = OpenCom2();
+        _models.Remote.Serial.Send(new string('x', 300));
+        _models.Clock.Sleep(100);
+
+        Assert.Equal(256, port.Read(new byte[300], 0, port.BytesToRead));
+        Assert.Equal(0, port.BytesToRead);
+        AssertRefused("before the port is opened", () => port.ReadBufferSize = 2048);
+    }
+
+    private static SerialPort OpenCom2()
     {
         Configuration.SetPinFunction(17, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(16, DeviceFunction.COM2_RX);
         var port = new SerialPort("COM2", 115_200);
         port.Open();
-
-        AssertRefused("blocks", () => port.Read(new byte[1], 0, 1));
+        return port;
     }
 
     private static SpiDevice OpenSpi(int select, SpiMode mode = SpiMode.Mode0, int clockHz = 4_000_000)

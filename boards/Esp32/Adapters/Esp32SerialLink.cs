@@ -9,13 +9,16 @@ internal sealed class Esp32SerialLink : ISerialLink
 {
     private const int BaudRate = 115_200;
 
+    // Holds what can arrive between two polls of the console, 160 ms apart. The default of 256 would drop bytes unseen.
+    private const int ReceiveBufferBytes = 2048;
+
     private readonly SerialPort _port;
 
     public Esp32SerialLink(int transmitGpio, int receiveGpio)
     {
         Configuration.SetPinFunction(transmitGpio, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(receiveGpio, DeviceFunction.COM2_RX);
-        _port = new SerialPort("COM2", BaudRate);
+        _port = new SerialPort("COM2", BaudRate) { ReadBufferSize = ReceiveBufferBytes };
         _port.Open();
 
         // Otherwise all that arrives raises events on a second thread, and a flood would take time from the loop.

@@ -9,14 +9,40 @@ public sealed class SerialPort(string portName, int baudRate)
 {
     private const int WiredBaudRate = 115_200;
 
-    private readonly byte[] _received = new byte[256];
+    private readonly byte[] _dropped = new byte[256];
+    private byte[] _received = new byte[256];
     private int _waiting;
     private bool _open;
     private ISerialLink? _wired;
 
+    public int ReadBufferSize
+    {
+        get => _received.Length;
+        set
+        {
+            StandInChip.Current.Require(!_open, "The buffer's size is set before the port is opened.");
+            _received = new byte[value];
+        }
+    }
+
     public int ReceivedBytesThreshold { get; set; } = 1;
 
-    public int BytesToRead => _waiting += Link() is { } link ? link.Read(_received, _waiting, _received.Length - _waiting) : 0;
+    /// <summary>Like the runtime, drops what has arrived beyond the buffer's size.</summary>
+    public int BytesToRead
+    {
+        get
+        {
+            if (Link() is { } link)
+            {
+                _waiting += link.Read(_received, _waiting, _received.Length - _waiting);
+                while (link.Read(_dropped, 0, _dropped.Length) > 0)
+                {
+                }
+            }
+
+            return _waiting;
+        }
+    }
 
     public void Open()
     {
