@@ -67,20 +67,22 @@ public sealed class Max30001Driver : Max30003Driver
     }
 
     /// <summary>Drains the FIFO, which holds 320 ms, into <see cref="ImpedanceMilliOhms"/> and returns the number of samples.</summary>
-    public int ReadImpedance()
+    public int ReadImpedance() => ReadImpedance(ImpedanceFifo.NowUs());
+
+    /// <summary>The same, for a caller that has just read the clock.</summary>
+    public int ReadImpedance(long nowUs)
     {
-        int count = ImpedanceFifo.Fetch();
+        int count = ImpedanceFifo.Fetch(nowUs);
         byte[] bytes = ImpedanceFifo.Bytes;
         int[] samples = ImpedanceMilliOhms;
         long scaleQ14 = _scaleQ14;
-        for (int i = 0, at = 1; i < count; i++, at += TaggedFifo.WordBytes)
+        for (int at = 1, end = count * TaggedFifo.WordBytes; at < end; at += TaggedFifo.WordBytes)
         {
-            int last = bytes[at + 2];
-            int code = ((sbyte)bytes[at] << 12) | (bytes[at + 1] << 4) | (last >> 4);
-            samples[i] = (int)((code * scaleQ14) >> 14);
-            if ((last & 0xF) != 0)
+            int word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8);
+            samples[at / TaggedFifo.WordBytes] = (int)(((word >> 12) * scaleQ14) >> 14);
+            if ((word & 0xF00) != 0)
             {
-                ImpedanceFifo.Note(last & 0xF);
+                ImpedanceFifo.Note((word >> 8) & 0xF);
             }
         }
 

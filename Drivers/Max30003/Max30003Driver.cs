@@ -45,6 +45,10 @@ public class Max30003Driver : ISensorChip
     private const int StatusPllUnlocked = 1 << 8;
     private const int InfoSignature = 5;
     private const int EcgTagShift = 3;
+    private const int WordBytes = TaggedFifo.WordBytes;
+
+    // At gain 20, 2^31 is 50 mV.
+    private const int TopCodesPerUv = 42_950;
 
     // Samples within this are passed without a second look.
     private const int OrdinaryUv = 4096;
@@ -77,7 +81,7 @@ public class Max30003Driver : ISensorChip
         _paceBits = paceBits;
         _configuration = configuration;
         EcgFifo = new TaggedFifo(spi, clock, Max3000xRegister.EcgFifoBurst, EcgFifoDepth, EcgIntervalUs, EcgTagShift);
-        EcgUv = new int[EcgFifo.Bytes.Length / TaggedFifo.WordBytes];
+        EcgUv = new int[EcgFifo.Bytes.Length / WordBytes];
     }
 
     public int ReadRegister(int address)
@@ -191,22 +195,26 @@ public class Max30003Driver : ISensorChip
     /// Drains the FIFO into <see cref="EcgUv"/> and returns the number of samples; <see cref="EcgFifo"/> says whether
     /// they can be trusted. The FIFO holds 160 ms.
     /// </summary>
-    public int ReadEcg()
+    public int ReadEcg() => ReadEcg(EcgFifo.NowUs());
+
+    /// <summary>The same, for a caller that has just read the clock.</summary>
+    public int ReadEcg(long nowUs)
     {
-        int count = EcgFifo.Fetch();
-        byte[] bytes = EcgFifo.Bytes;
+        TaggedFifo fifo = EcgFifo;
+        int count = fifo.Fetch(nowUs);
+        byte[] bytes = fifo.Bytes;
         int[] samples = EcgUv;
         int plainTags = _paceBits;
         int tagBits = (7 << EcgTagShift) | plainTags;
         int sizes = 0;
         PacedSamples = 0;
-        for (int i = 0, at = 0; i < count; i++)
+        for (int at = 1, end = count * WordBytes; at < end; at += WordBytes)
         {
-            // The top 16 of the 18 bits, at 1000 / (2^15 × 20) mV each.
-            sizes |= OrdinaryUv + (samples[i] = ((((sbyte)bytes[at + 1] << 8) | bytes[at + 2]) * 3125) >> 11);
-            if ((bytes[at += 3] & tagBits) != plainTags)
+            // The top 16 of the 18 bits, put at the top of an int, where they bring their own sign.
+            sizes |= OrdinaryUv + (samples[at / WordBytes] = ((bytes[at] << 24) | (bytes[at + 1] << 16)) / TopCodesPerUv);
+            if ((bytes[at + 2] & tagBits) != plainTags)
             {
-                NoteTags(i, bytes[at]);
+                NoteTags(at / WordBytes, bytes[at + 2]);
             }
         }
 

@@ -5,8 +5,8 @@ namespace NanoMonitor.Drivers.Max30003;
 
 /// <summary>
 /// A FIFO of the MAX3000x. It has no fill count, must not be read past its end, and asking the status register first
-/// would double the bus time. So each burst takes the words that must be there: as many as the time since the last
-/// burst can have made, and one more if that burst did not end on a word tagged "last".
+/// would double the bus time. So each burst takes the words that must be there: as many as the time since the FIFO
+/// was last seen empty must have made, less those already read.
 /// </summary>
 public sealed class TaggedFifo
 {
@@ -24,10 +24,10 @@ public sealed class TaggedFifo
 
     public FifoProblem Problem;
 
-    /// <summary>True if the batch ended with the newest sample.</summary>
+    /// <summary>True if the batch was read to the FIFO's end, so that <see cref="ReadUs"/> is measured and not reckoned.</summary>
     public bool ReachedEnd;
 
-    /// <summary>When the batch was read.</summary>
+    /// <summary>A time at which the batch's last sample was the newest.</summary>
     public long ReadUs;
 
     // Bursts may leave a word behind. Now and then, single reads find the end again, which also dates the samples.
@@ -38,8 +38,8 @@ public sealed class TaggedFifo
     // A FIFO that never ends is a stuck data line.
     private const int EndOverdueUs = 500_000;
 
-    // From reading the clock to the last word of a burst, with a margin.
-    private const int TransferUs = 1_000;
+    // Ten times the error of a poor crystal. A slower clock costs reads of an empty FIFO, and no samples.
+    private const int SlowestClockPpm = 1_000;
 
     private readonly ISpiDevice _spi;
     private readonly IClock _clock;
@@ -48,6 +48,7 @@ public sealed class TaggedFifo
     private readonly int _depth;
     private readonly int _slowestIntervalUs;
     private readonly int _tagShift;
+    private readonly int _noSampleBit;
     private readonly int _fullUs;
     private long _endDueUs;
 
@@ -56,9 +57,10 @@ public sealed class TaggedFifo
         _spi = spi;
         _clock = clock;
         _depth = depth;
-        _slowestIntervalUs = intervalUs + (intervalUs / 100);
+        _slowestIntervalUs = intervalUs + (intervalUs * SlowestClockPpm / 1_000_000);
         _fullUs = depth * _slowestIntervalUs;
         _tagShift = tagShift;
+        _noSampleBit = (TagLastOutOfRange + 1) << tagShift;
         Bytes = new byte[1 + ((depth + MaxSingleReads) * WordBytes)];
         _command = new byte[1 + (depth * WordBytes)];
         _command[0] = (byte)((burstAddress << 1) | 1);
@@ -80,32 +82,34 @@ public sealed class TaggedFifo
         return words >= FewestFlatWords;
     }
 
+    internal long NowUs() => _clock.NowUs();
+
     /// <summary>Call when the chip has just emptied this FIFO.</summary>
     internal void OnEmptied()
     {
         ReadUs = _clock.NowUs();
         ReachedEnd = true;
-        _endDueUs = ReadUs + BetweenEndsUs;
+        _endDueUs = ReadUs;
     }
 
     /// <summary>Reads a batch and returns its length in words. Only the tags at its end have been looked at.</summary>
-    internal int Fetch()
+    /// <param name="nowUs">A recent reading of the clock. Reading it afresh would cost as much as two samples.</param>
+    internal int Fetch(long nowUs)
     {
-        long nowUs = _clock.NowUs();
-        long elapsedUs = nowUs - ReadUs;
-        int words = elapsedUs >= _fullUs ? _depth : ((int)elapsedUs / _slowestIntervalUs) + (ReachedEnd ? 0 : 1);
+        long readUs = ReadUs;
+        int intervalUs = _slowestIntervalUs;
         Problem = FifoProblem.None;
-        if (words == 0)
+        int words = nowUs - readUs >= _fullUs ? _depth : (int)(nowUs - readUs) / intervalUs;
+        if (words <= 0)
         {
             return 0;
         }
 
         byte[] bytes = Bytes;
-        int last = words * WordBytes;
-        _spi.Transfer(_command, bytes, last + 1);
-        ReadUs = nowUs + TransferUs;
-        if (((bytes[last] >> _tagShift) & 7) < TagLast && nowUs < _endDueUs)
+        _spi.Transfer(_command, bytes, (words * WordBytes) + 1);
+        if ((bytes[words * WordBytes] & _noSampleBit) == 0 && nowUs < _endDueUs)
         {
+            ReadUs = readUs + (words * intervalUs);
             ReachedEnd = false;
             return words;
         }
@@ -134,7 +138,6 @@ public sealed class TaggedFifo
         {
             _spi.Transfer(_command, _single, 1 + WordBytes);
             Array.Copy(_single, 1, Bytes, 1 + (words * WordBytes), WordBytes);
-            ReadUs = _clock.NowUs();
         }
 
         // Empty words follow the last only if the chip's clock is far too slow, or has only just started.
@@ -144,6 +147,7 @@ public sealed class TaggedFifo
         }
 
         ReachedEnd = tag >= TagLast;
+        ReadUs = _clock.NowUs() - (ReachedEnd ? 0 : _slowestIntervalUs);
         if (tag is TagLast or TagLastOutOfRange)
         {
             _endDueUs = ReadUs + BetweenEndsUs;

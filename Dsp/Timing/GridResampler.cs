@@ -4,9 +4,9 @@ namespace NanoMonitor.Dsp.Timing;
 
 /// <summary>
 /// Turns readings taken at uneven times into samples on an even grid, by linear interpolation with no delay of its own.
-/// Sample n lies at n intervals on the master clock. Readings are within ±32767, and the scale is under 16.
+/// Sample n lies at n intervals on the master clock. Readings are within ±7500, and the scale within ±16.
 /// </summary>
-/// <param name="maxBridgeUs">The longest wait between readings that is interpolated; a longer one is a gap. Up to 0.25 s.</param>
+/// <param name="maxBridgeUs">The longest wait between readings that is interpolated; a longer one is a gap. Up to 0.14 s.</param>
 public sealed class GridResampler(Signal signal, int maxBridgeUs)
 {
     /// <summary>A sample is the interpolated reading times this, plus <see cref="Offset"/>.</summary>
@@ -16,14 +16,11 @@ public sealed class GridResampler(Signal signal, int maxBridgeUs)
     /// <summary>Set this when readings have been withheld, and the next follows a gap.</summary>
     public bool IsBroken = true;
 
-    // Interpolating in steps of 8 µs keeps its product within 32 bits.
-    private const int TimeShift = 3;
-
     private long _lastUs;
     private int _lastReading;
 
-    // From the last reading to the next point of the grid.
-    private int _aheadUs;
+    // The time of the next sample.
+    private long _gridUs;
 
     /// <summary>Takes a block of readings. Returns false if one came so late that samples are lost.</summary>
     public bool Add(int[] readings, long[] timesUs, int count)
@@ -45,7 +42,7 @@ public sealed class GridResampler(Signal signal, int maxBridgeUs)
     {
         int[] ring = signal.Samples;
         int mask = signal.Mask;
-        int intervalUs = signal.NominalIntervalUs;
+        long intervalUs = signal.NominalIntervalUs;
         int first = (int)signal.Count;
         int next = first;
         long bridgeUs = maxBridgeUs;
@@ -53,39 +50,30 @@ public sealed class GridResampler(Signal signal, int maxBridgeUs)
         int offset = Offset;
         long lastUs = _lastUs;
         int last = _lastReading;
-        int aheadUs = _aheadUs;
-        for (; at < count; at++)
+        long gridUs = _gridUs;
+        for (long timeUs; at < count && (timeUs = timesUs[at]) - lastUs <= bridgeUs; lastUs = timeUs)
         {
-            long waitedUs = timesUs[at] - lastUs;
-            if (waitedUs > bridgeUs)
+            int reading = readings[at++];
+            for (; gridUs < timeUs; gridUs += intervalUs)
             {
-                break;
+                int between = last + ((reading - last) * (int)(gridUs - lastUs) / (int)(timeUs - lastUs));
+                ring[next++ & mask] = ((between * scaleQ12) >> 12) + offset;
             }
 
-            int spanUs = (int)waitedUs;
-            int rise = readings[at] - last;
-            for (; aheadUs < spanUs; aheadUs += intervalUs)
-            {
-                int reading = last + (rise * (aheadUs >> TimeShift) / ((spanUs >> TimeShift) + 1));
-                ring[next++ & mask] = ((reading * scaleQ12) >> 12) + offset;
-            }
-
-            aheadUs -= spanUs;
-            lastUs += waitedUs;
-            last += rise;
+            last = reading;
         }
 
         signal.Count += next - first;
         _lastUs = lastUs;
         _lastReading = last;
-        _aheadUs = aheadUs;
+        _gridUs = gridUs;
         return at;
     }
 
     private void Resume(int reading, long timeUs)
     {
         signal.Skip((timeUs / signal.NominalIntervalUs) + 1 - signal.Count);
-        _aheadUs = (int)((signal.Count * signal.NominalIntervalUs) - timeUs);
+        _gridUs = signal.Count * signal.NominalIntervalUs;
         _lastUs = timeUs;
         _lastReading = reading;
         IsBroken = false;

@@ -12,9 +12,10 @@ public sealed class AcquisitionStage : IStage
 {
     // Each is half a tick short of its period, so that a tick that starts early still serves it.
     private const int AdcPeriodUs = 15_000;
-    private const int EcgPeriodUs = 75_000;
-    private const int OximeterPeriodUs = 155_000;
-    private const int ChoresPeriodUs = 195_000;
+    private const int EcgPeriodUs = 85_000;
+    private const int ImpedancePeriodUs = 195_000;
+    private const int OximeterPeriodUs = 235_000;
+    private const int ChoresPeriodUs = 595_000;
 
     // Work that falls due with the ECG gives way to it, but no longer than this.
     private const int GiveWayUs = 30_000;
@@ -28,14 +29,17 @@ public sealed class AcquisitionStage : IStage
     private readonly ImpedanceSource? _impedance;
     private readonly OximeterSource? _oximeter;
     private readonly SignalSource?[] _sources;
+    private readonly SampleLoss _loss;
     private readonly SlowInputs _slowInputs;
     private readonly AcquisitionAlarms _alarms;
     private long _dueUs;
-    private long _busDueUs;
     private long _adcDueUs;
     private long _ecgDueUs;
+    private long _slowWorkDueUs;
+    private long _impedanceDueUs;
     private long _oximeterDueUs;
     private long _choresDueUs;
+    private long _longestDelayUs;
     private int _patientNumber;
 
     public AcquisitionStage(MonitorState state, FrontEnds frontEnds)
@@ -43,7 +47,7 @@ public sealed class AcquisitionStage : IStage
         _state = state;
         _frontEnds = frontEnds;
         PatientSignals signals = state.Signals;
-        var loss = new SampleLoss(state);
+        SampleLoss loss = _loss = new SampleLoss(state);
         if (frontEnds.Max30001 != null)
         {
             _lead1 = new EcgChipSource(state, frontEnds.Max30001, signals.Ecg1, loss);
@@ -68,83 +72,101 @@ public sealed class AcquisitionStage : IStage
             return;
         }
 
-        if (_frontEnds.RestartNeeded)
-        {
-            Recover();
-        }
-
         // The hum canceller needs the true time of each reading.
-        _analogEcg?.Service(_frontEnds.Clock.NowUs());
-        if (nowUs >= _adcDueUs)
+        AnalogEcgSource? analogEcg = _analogEcg;
+        analogEcg?.Service(_frontEnds.Clock.NowUs());
+        long adcDueUs = _adcDueUs;
+        if (nowUs >= adcDueUs)
         {
-            _adcDueUs = nowUs + AdcPeriodUs;
+            _adcDueUs = adcDueUs = nowUs + AdcPeriodUs;
             _adcPulse?.Service(nowUs);
         }
 
-        if (nowUs >= _busDueUs)
+        long ecgDueUs = _ecgDueUs;
+        if (nowUs >= ecgDueUs)
         {
-            ServeBus(nowUs);
+            DrainEcg(nowUs, ecgDueUs);
+            _dueUs = analogEcg == null ? adcDueUs : 0;
+            if (nowUs - GiveWayUs >= _slowWorkDueUs)
+            {
+                DoSlowWork(nowUs);
+            }
+
+            return;
         }
 
-        if (_analogEcg == null)
+        if (nowUs >= _slowWorkDueUs)
         {
-            _dueUs = _adcDueUs < _ecgDueUs ? _adcDueUs : _ecgDueUs;
+            DoSlowWork(nowUs);
+        }
+
+        if (analogEcg == null)
+        {
+            _dueUs = adcDueUs < ecgDueUs ? adcDueUs : ecgDueUs;
         }
     }
 
     public void Recover()
     {
         _frontEnds.RestartNeeded = false;
-        _ecgDueUs = 0;
-        _busDueUs = 0;
+        _loss.IsUnreported = false;
         foreach (SignalSource? source in _sources)
         {
             source?.Restart();
         }
     }
 
-    // One job a tick, the ECG first, so that the slices stay short.
-    private void ServeBus(long nowUs)
+    private void DrainEcg(long nowUs, long dueUs)
     {
-        long dueByUs = nowUs;
-        if (nowUs >= _ecgDueUs)
+        _ecgDueUs = nowUs + EcgPeriodUs;
+        if (nowUs - dueUs > _longestDelayUs)
         {
-            DrainEcg(nowUs);
-            dueByUs = nowUs - GiveWayUs;
+            OnLateDrain(nowUs, dueUs);
         }
 
-        if (dueByUs >= _oximeterDueUs)
+        if (_frontEnds.RestartNeeded)
+        {
+            Recover();
+        }
+
+        _lead1?.Service(nowUs);
+        _lead2?.Service(nowUs);
+    }
+
+    private void OnLateDrain(long nowUs, long dueUs)
+    {
+        if (dueUs != 0 && _state.PlannedStallEndUs <= dueUs - EcgPeriodUs && !_frontEnds.RestartNeeded)
+        {
+            _longestDelayUs = nowUs - dueUs;
+            _state.Acquisition.LongestDrainGapUs = (int)_longestDelayUs + EcgPeriodUs;
+        }
+    }
+
+    // One job a tick, so that the slices stay short.
+    private void DoSlowWork(long nowUs)
+    {
+        if (nowUs >= _impedanceDueUs)
+        {
+            _impedanceDueUs = nowUs + ImpedancePeriodUs;
+            _impedance?.Service(nowUs);
+        }
+        else if (nowUs >= _oximeterDueUs)
         {
             _oximeterDueUs = nowUs + OximeterPeriodUs;
             _oximeter?.Service(nowUs);
         }
-        else if (dueByUs >= _choresDueUs)
+        else
         {
             DoChores(nowUs);
         }
 
         long dueUs = _oximeterDueUs < _choresDueUs ? _oximeterDueUs : _choresDueUs;
-        _busDueUs = dueUs < _ecgDueUs ? dueUs : _ecgDueUs;
-    }
-
-    private void DrainEcg(long nowUs)
-    {
-        long lastDrainUs = _ecgDueUs - EcgPeriodUs;
-        AcquisitionStatistics statistics = _state.Acquisition;
-        if (nowUs - lastDrainUs > statistics.LongestDrainGapUs && _ecgDueUs != 0 && _state.PlannedStallEndUs <= lastDrainUs)
-        {
-            statistics.LongestDrainGapUs = (int)(nowUs - lastDrainUs);
-        }
-
-        _ecgDueUs = nowUs + EcgPeriodUs;
-        _lead1?.Service(nowUs);
-        _lead2?.Service(nowUs);
+        _slowWorkDueUs = dueUs < _impedanceDueUs ? dueUs : _impedanceDueUs;
     }
 
     private void DoChores(long nowUs)
     {
         _choresDueUs = nowUs + ChoresPeriodUs;
-        _impedance?.Service(nowUs);
         _slowInputs.Service(nowUs);
         _alarms.Update(nowUs);
         if (_patientNumber != _state.PatientNumber)

@@ -78,7 +78,7 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
         }
     }
 
-    /// <summary>Call for a good batch, at least once a second. Returns whether the chip's samples may be used.</summary>
+    /// <summary>Call for a good batch, about once a second. Returns whether the chip's samples may be used.</summary>
     /// <param name="isFlat">The batch has no noise in it, although the input is not saturated.</param>
     public bool OnGoodBatch(long nowUs, bool isFlat)
     {

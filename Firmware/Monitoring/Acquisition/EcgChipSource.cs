@@ -16,13 +16,13 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     public int FifoResets;
 
     // While all is well, most batches are passed on with no more than the driver's checks.
-    private const int ReviewEveryUs = 600_000;
+    private const int ReviewEveryUs = 1_200_000;
 
     // The lead-off flags need 90 ms, and the filters 69 ms.
     private const int SettleUs = 110_000;
 
     // A lead that comes off saturates the input, and is then looked for at once; this poll catches one that does not.
-    private const int LivePollUs = 1_200_000;
+    private const int LivePollUs = ReviewEveryUs;
     private const int WaitingPollUs = 150_000;
 
     // A saturated input is an overload only if the lead-off flags have had time to rise, and have not.
@@ -50,7 +50,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
             return;
         }
 
-        int count = chip.ReadEcg();
+        int count = chip.ReadEcg(nowUs);
         TaggedFifo fifo = chip.EcgFifo;
         bool isSteady = nowUs < _reviewUs && fifo.Problem == FifoProblem.None;
         if (!isSteady && !Review(count, nowUs))
@@ -60,7 +60,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
 
         if (fifo.ReachedEnd || (!isSteady && _clock.IsBroken))
         {
-            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs);
+            _clock.OnBatch(count, fifo.ReadUs);
         }
 
         if (chip.PacedSamples != 0)

@@ -15,7 +15,7 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
     public override void Service(long nowUs)
     {
         ChipSupervisor supervisor = lead.Supervisor;
-        int count = supervisor.IsRunning ? chip.ReadImpedance() : 0;
+        int count = supervisor.IsRunning ? chip.ReadImpedance(nowUs) : 0;
         TaggedFifo fifo = chip.ImpedanceFifo;
         if (_fifoResets != lead.FifoResets)
         {
@@ -49,7 +49,7 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
 
         if (fifo.ReachedEnd || _clock.IsBroken)
         {
-            _clock.OnBatch(fifo.ReachedEnd ? count : count + 1, fifo.ReadUs);
+            _clock.OnBatch(count, fifo.ReadUs);
         }
 
         Signal.Append(chip.ImpedanceMilliOhms, count);

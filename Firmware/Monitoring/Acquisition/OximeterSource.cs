@@ -28,7 +28,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
 
     // A narrower range is chosen rather than an LED current above 60 mA.
     private const int ThriftyLedCode = 124;
-    private const int ReviewEveryUs = 600_000;
+    private const int ReviewEveryUs = 1_100_000;
 
     private readonly ChipSupervisor _supervisor = new(chip, state.Acquisition);
     private readonly Signal _redSignal = state.Signals.Red;

@@ -8,14 +8,14 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 /// <summary>The thermistor and the battery, which take the master clock's time on arrival. Each is a running mean.</summary>
 internal sealed class SlowInputs(PatientSignals signals, FrontEnds frontEnds)
 {
-    private const int MeanShift = 3;
+    private const int MeanShift = 2;
 
     // Two degrees, in sixteenths of a count. A larger step is a probe being plugged or unplugged, and is not averaged.
     private const int ThermistorStepQ4 = 80 << 4;
 
-    // About three seconds of readings.
-    private const int StuckRepeats = 16;
-    private const int BatteryPeriodUs = 700_000;
+    // A reading that repeats is taken again, until it changes or has repeated this often.
+    private const int StuckRepeats = 12;
+    private const int BatteryPeriodUs = 1_000_000;
 
     // No cell that runs the board is this low: the board is on a bench supply, with nothing on the battery's input.
     private const int NoBatteryMv = 2000;
@@ -39,7 +39,13 @@ internal sealed class SlowInputs(PatientSignals signals, FrontEnds frontEnds)
 
     private void ReadThermistor(ThermistorDivider thermistor, long nowUs)
     {
-        int stepQ4 = (thermistor.ReadRaw() << 4) - _thermistorQ4;
+        int raw = thermistor.ReadRaw();
+        while (thermistor.Repeats is > 0 and < StuckRepeats)
+        {
+            thermistor.ReadRaw();
+        }
+
+        int stepQ4 = (raw << 4) - _thermistorQ4;
         _thermistorQ4 += stepQ4 is > ThermistorStepQ4 or < -ThermistorStepQ4 ? stepQ4 : (stepQ4 + (1 << (MeanShift - 1))) >> MeanShift;
         int ohms = ThermistorDivider.Ohms(_thermistorQ4);
 
@@ -52,6 +58,6 @@ internal sealed class SlowInputs(PatientSignals signals, FrontEnds frontEnds)
     {
         int mv = battery.ReadMv();
         int meanMv = signals.BatteryMv;
-        signals.BatteryMv = mv < NoBatteryMv ? 0 : meanMv == 0 ? mv : meanMv + IntMath.DivideRounded(mv - meanMv, 4);
+        signals.BatteryMv = mv < NoBatteryMv ? 0 : meanMv == 0 ? mv : meanMv + IntMath.DivideRounded(mv - meanMv, 2);
     }
 }
