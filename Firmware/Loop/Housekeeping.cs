@@ -16,6 +16,7 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
     private readonly long _restartShownUntilUs =
         hardware.WatchdogTripped != null && hardware.WatchdogTripped.IsHigh() ? hardware.Clock.NowUs() + RestartShownUs : 0;
 
+    private readonly ProgressCheck _progress = new(state);
     private long _secondStartUs;
     private long _faultShownUntilUs;
     private bool _vitalStageFailed;
@@ -38,7 +39,7 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
 
     public void Service(long nowUs)
     {
-        if (!_vitalStageFailed && !state.StarveWatchdog)
+        if (!_vitalStageFailed && !_progress.HeartIsUnwatched && !state.StarveWatchdog)
         {
             hardware.WatchdogFeed?.Toggle();
         }
@@ -55,7 +56,8 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         _secondStartUs = nowUs;
         loop.WorkedUs = 0;
         state.Vitals.WithdrawStale(nowUs / 1000);
-        state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs);
+        _progress.Look();
+        state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs || _progress.AnyHasStopped);
         state.Alarms.Set(AlarmId.Restarted, nowUs < _restartShownUntilUs);
         loop.FreeHeapBytes = hardware.Heap.Collect();
     }
