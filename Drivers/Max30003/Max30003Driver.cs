@@ -48,10 +48,11 @@ public class Max30003Driver : ISensorChip
     private const int WordBytes = TaggedFifo.WordBytes;
 
     // At gain 20, 2^31 is 50 mV.
-    private const int TopCodesPerUv = 42_950;
+    private const int WordPerUv = 42_950;
 
-    // Samples within this are passed without a second look.
-    private const int OrdinaryUv = 4096;
+    // Samples within this, which is 3.1 mV, are passed without a second look.
+    private const int OrdinaryWord = 1 << 27;
+    private const int OrdinaryUv = OrdinaryWord / WordPerUv;
 
     // A large pacemaker pulse can clip this many samples. That is no overload: the QRS behind it must get through.
     private const int PacerClippedSamples = 4;
@@ -205,20 +206,22 @@ public class Max30003Driver : ISensorChip
         byte[] bytes = fifo.Bytes;
         int[] samples = EcgUv;
         int plainTags = _paceBits;
-        int tagBits = (7 << EcgTagShift) | plainTags;
-        int sizes = 0;
+        int checkedBits = -(2 * OrdinaryWord) | (7 << EcgTagShift) | plainTags;
+        bool hasLarge = false;
         PacedSamples = 0;
         for (int at = 1, end = count * WordBytes; at < end; at += WordBytes)
         {
-            // The top 16 of the 18 bits, put at the top of an int, where they bring their own sign.
-            sizes |= OrdinaryUv + (samples[at / WordBytes] = ((bytes[at] << 24) | (bytes[at + 1] << 16)) / TopCodesPerUv);
-            if ((bytes[at + 2] & tagBits) != plainTags)
+            // The top 16 of the 18 bits go to the top of an int, where they bring their own sign, and the tags to the bottom.
+            int word = (bytes[at] << 24) | (bytes[at + 1] << 16) | bytes[at + 2];
+            samples[at / WordBytes] = word / WordPerUv;
+            if (((word + OrdinaryWord) & checkedBits) != plainTags)
             {
-                NoteTags(at / WordBytes, bytes[at + 2]);
+                hasLarge |= word is >= OrdinaryWord or < -OrdinaryWord;
+                NoteTags(at / WordBytes, word);
             }
         }
 
-        if ((sizes & -(2 * OrdinaryUv)) != 0)
+        if (hasLarge)
         {
             InspectLargeSamples(count);
         }

@@ -204,13 +204,13 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
         int seen = 0;
         int infraredCounts = 0;
         int redCounts = 0;
-        for (int i = 0, at = HeaderBytes; i < pairs; i++, at += PairBytes)
+        for (int at = HeaderBytes, end = pairs * PairBytes; at < end; at += PairBytes)
         {
             infraredCounts = ((bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]) ^ (InfraredTag << ValueBits);
             redCounts = ((bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5]) ^ (RedTag << ValueBits);
             seen |= infraredCounts | redCounts;
-            infrared[i] = (int)((infraredCounts * infraredScaleQ12) >> 12) + 1;
-            red[i] = (int)((redCounts * redScaleQ12) >> 12) + 1;
+            infrared[at / PairBytes] = (int)((infraredCounts * infraredScaleQ12) >> 12) + 1;
+            red[at / PairBytes] = (int)((redCounts * redScaleQ12) >> 12) + 1;
         }
 
         NewestInfraredCounts = infraredCounts;

@@ -50,25 +50,33 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
             return;
         }
 
-        int count = chip.ReadEcg(nowUs);
-        TaggedFifo fifo = chip.EcgFifo;
-        bool isSteady = nowUs < _reviewUs && fifo.Problem == FifoProblem.None;
-        if (!isSteady && !Review(count, nowUs))
+        Max30003Driver driver = chip;
+        int count = driver.ReadEcg(nowUs);
+        TaggedFifo fifo = driver.EcgFifo;
+        if (nowUs >= _reviewUs || fifo.Problem != FifoProblem.None)
         {
-            return;
+            if (!Review(count, nowUs))
+            {
+                return;
+            }
+
+            if (_clock.IsBroken)
+            {
+                _clock.OnBatch(count, fifo.ReadUs);
+            }
         }
 
-        if (fifo.ReachedEnd || (!isSteady && _clock.IsBroken))
+        if (fifo.ReachedEnd)
         {
             _clock.OnBatch(count, fifo.ReadUs);
         }
 
-        if (chip.PacedSamples != 0)
+        if (driver.PacedSamples != 0)
         {
-            MarkPacePulses(chip.PacedSamples);
+            MarkPacePulses(driver.PacedSamples);
         }
 
-        Signal.Append(chip.EcgUv, count);
+        Signal.Append(driver.EcgUv, count);
     }
 
     public override void Restart() => Supervisor.Restart();
