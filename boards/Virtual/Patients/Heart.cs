@@ -7,6 +7,7 @@ internal sealed class Heart(Physiology condition, int seed)
 {
     // A beat is planned before its P wave starts.
     private const int LeadTimeUs = 250_000;
+    private const int ForgottenUs = 60_000_000;
     private const int Capacity = 32;
     private const int CompressionIntervalUs = 545_000;
 
@@ -17,6 +18,8 @@ internal sealed class Heart(Physiology condition, int seed)
     /// <summary>The number of the last cycle at or before a time.</summary>
     public long IndexAt(long timeUs)
     {
+        // A board that starts with weeks on its clock has no use for the beats before.
+        _dueUs = timeUs - _dueUs > ForgottenUs ? timeUs - ForgottenUs : _dueUs;
         while (_dueUs <= timeUs + LeadTimeUs)
         {
             PlanCycle();

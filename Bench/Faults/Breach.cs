@@ -1,0 +1,3 @@
+namespace NanoMonitor.Bench.Faults;
+
+internal sealed record Breach(Rule Rule, string Detail);
