@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 
 namespace NanoMonitor.Bench.Cli;
 
@@ -23,7 +22,7 @@ internal static class BenchCli
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchCommand))).OrderBy(type => type.Name)
             .Select(type => (IBenchCommand)Activator.CreateInstance(type)!).ToDictionary(definition => definition.Create());
         var parsed = CreateRoot(commands).Parse(args);
-        if (MistakeIn(parsed) is { } mistake)
+        if (UsageMistake.In(parsed) is { } mistake)
         {
             var command = parsed.CommandResult.Command;
             await error.WriteLineAsync($"{mistake} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
@@ -39,15 +38,6 @@ internal static class BenchCli
             await error.WriteLineAsync(problem.Message);
             return 1;
         }
-    }
-
-    // The parser would take a mistyped option for one more file, and the other files would then run without it.
-    private static string? MistakeIn(ParseResult parsed)
-    {
-        var files = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
-        return files.FirstOrDefault(file => file.Value.StartsWith('-') && !Path.Exists(file.Value)) is { } unknown
-            ? $"{unknown.Value}: no such option."
-            : parsed.Action is ParseErrorAction ? parsed.Errors[0].Message : null;
     }
 
     private static RootCommand CreateRoot(Dictionary<Command, IBenchCommand> commands)
