@@ -8,9 +8,14 @@ namespace NanoMonitor.Firmware.Bedside.Sound;
 /// <summary>Plays the alarm and beat tones, and reads the Alarm button, so that neither depends on the screen. Runs every 40 ms.</summary>
 public sealed class SoundStage(MonitorState state, BedsideDevices devices) : IStage
 {
+    // One note at every start proves the buzzer, and tells the room of a restart.
+    private const int StartHz = 480;
+    private const int StartCalls = 6;
+
     private readonly Setting _beatToneOn = state.Settings.BeatTone;
     private readonly BeatTone _beat = new(state);
     private AlarmTone _alarm = new(state);
+    private int _startCallsLeft = StartCalls;
     private int _playingHz;
     private bool _pollsButton;
 
@@ -18,8 +23,14 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     {
         AlarmTone alarm = _alarm;
         alarm.Advance(nowUs);
-        int beatHz = _beatToneOn.Value == 0 ? 0 : _beat.NextFrequencyHz();
-        int frequencyHz = alarm.IsInBurst ? alarm.FrequencyHz : beatHz;
+        int frequencyHz = _beatToneOn.Value == 0 ? 0 : _beat.NextFrequencyHz();
+        if (_startCallsLeft > 0)
+        {
+            _startCallsLeft--;
+            frequencyHz = StartHz;
+        }
+
+        frequencyHz = alarm.IsInBurst ? alarm.FrequencyHz : frequencyHz;
         if ((frequencyHz | _playingHz) != 0)
         {
             _playingHz = frequencyHz;

@@ -40,6 +40,15 @@ public sealed class AlarmManager(EventLog log)
 
     public bool IsAcknowledged(AlarmId id) => ((AcknowledgedMask >> (int)id) & 1) != 0;
 
+    /// <summary>All the alarms of a priority.</summary>
+    public long MaskOf(AlarmPriority priority) => priority switch
+    {
+        AlarmPriority.High => _highMask,
+        AlarmPriority.Medium => _mediumMask,
+        AlarmPriority.Low => _lowMask,
+        _ => ~(_highMask | _mediumMask | _lowMask),
+    };
+
     /// <summary>The highest priority among some alarms.</summary>
     public AlarmPriority HighestOf(long mask) =>
         mask == 0 ? AlarmPriority.None

@@ -1,0 +1,185 @@
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
+using NanoMonitor.Firmware.Bedside.History;
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Bedside.Pages;
+
+/// <summary>
+/// This patient's alarms, raised or withheld, newest first, with the reason for the newest. Select starts a pointer, which
+/// Next moves down the list; the reason follows it, and Select zooms. The list stands still while there is a pointer.
+/// </summary>
+internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.Events)
+{
+    private const int Rows = 9;
+    private const int TimeX = 8;
+    private const int NameX = 51;
+    private const int TagX = 166;
+    private const int NoPointer = -1;
+
+    private readonly AlarmEvent?[] _rows = new AlarmEvent[Rows];
+    private int _count;
+
+    // Where the search for the rows after these goes on from.
+    private long _olderIndex;
+    private long _logCount = -1;
+    private long _newestIndex = -2;
+    private int _wavesRevision;
+    private int _pointer = NoPointer;
+
+    private int _rowsPainted;
+    private int _rowsInUse;
+    private int _paintedPointer = NoPointer;
+    private bool _hasReason;
+
+    public override void Paint(long nowMs)
+    {
+        if (_pointer == NoPointer && _logCount != State.Log.Count)
+        {
+            _logCount = State.Log.Count;
+            long newest = Find(_logCount - 1);
+            if (newest != _newestIndex)
+            {
+                _newestIndex = newest;
+                Load(newest);
+            }
+        }
+        else if (_wavesRevision != Context.History.EventWaves.Revision && _rowsPainted >= _rowsInUse)
+        {
+            _wavesRevision = Context.History.EventWaves.Revision;
+            for (int row = 0; row < _count; row++)
+            {
+                PaintTag(row);
+            }
+        }
+        else if (!PaintHeading(_count == 0 ? "Events: none" : "Events") && !PaintPointer() && !PaintRowOrReason())
+        {
+            PaintHint(_pointer == NoPointer ? "Next: waves     Select: browse" : "Next: older     Select: zoom, or leave");
+        }
+    }
+
+    public override Page OnNext()
+    {
+        if (_pointer == NoPointer)
+        {
+            return new WavesPage(Context);
+        }
+
+        _hasReason = false;
+        if (++_pointer == _count)
+        {
+            long older = Find(_olderIndex);
+            if (older < 0)
+            {
+                return new EventsPage(Context);
+            }
+
+            _pointer = 0;
+            Load(older);
+        }
+
+        return this;
+    }
+
+    public override Page OnSelect()
+    {
+        if (_pointer == NoPointer)
+        {
+            _pointer = _count > 0 ? 0 : NoPointer;
+            return this;
+        }
+
+        AlarmEvent alarm = _rows[_pointer]!;
+        int slot = Context.History.EventWaves.SlotShowing(alarm.TimeMs);
+        return slot < 0 ? new EventsPage(Context) : new ZoomPage(Context, alarm, slot, ScreenId.Events);
+    }
+
+    // The latest alarm of this patient at or before an entry of the log, or -1.
+    private long Find(long index)
+    {
+        EventLog log = State.Log;
+        for (long oldest = log.Oldest; index >= oldest; index--)
+        {
+            EventKind kind = log.KindAt(index);
+            if (kind is EventKind.Raised or EventKind.Suppressed or EventKind.NewPatient)
+            {
+                return kind == EventKind.NewPatient ? -1 : index;
+            }
+        }
+
+        return -1;
+    }
+
+    private void Load(long index)
+    {
+        for (_count = 0; index >= 0 && _count < Rows; index = Find(index - 1))
+        {
+            _rows[_count++] = new AlarmEvent(State.Log, index);
+        }
+
+        _olderIndex = index;
+        _rowsInUse = _count > _rowsInUse ? _count : _rowsInUse;
+        _rowsPainted = 0;
+        _wavesRevision = Context.History.EventWaves.Revision;
+        _hasReason = false;
+    }
+
+    private bool PaintPointer()
+    {
+        if (_pointer == _paintedPointer)
+        {
+            return false;
+        }
+
+        if (_paintedPointer != NoPointer)
+        {
+            Painter.Text(0, YOf(_paintedPointer), TimeX, "", Painter.Inks.White);
+        }
+
+        Painter.Text(0, YOf(_pointer), TimeX, Symbol.Pointer, Painter.Inks.White);
+        _paintedPointer = _pointer;
+        return true;
+    }
+
+    private bool PaintRowOrReason()
+    {
+        if (_rowsPainted < _rowsInUse)
+        {
+            PaintRow(_rowsPainted++);
+            return true;
+        }
+
+        if (_hasReason)
+        {
+            return false;
+        }
+
+        Painter.Fill(0, ReasonLines.Y - 3, Layout.PageWidth, 1, Palette.Rule);
+        ReasonLines.Paint(Painter, _count == 0 ? null : _rows[_pointer == NoPointer ? 0 : _pointer]);
+        return _hasReason = true;
+    }
+
+    private void PaintRow(int row)
+    {
+        if (row >= _count)
+        {
+            Painter.Fill(TimeX, YOf(row), Layout.PageWidth - TimeX, Layout.TextLine, Palette.Black);
+            return;
+        }
+
+        AlarmEvent alarm = _rows[row]!;
+        Ink ink = alarm.WasWithheld ? Painter.Inks.Grey : Painter.Inks.TextOf(alarm.Priority);
+        Painter.Small(TimeX, YOf(row) + 3, NameX - TimeX, TimeText.Of(State, alarm.TimeMs), Painter.Inks.Grey);
+        Painter.Text(NameX, YOf(row), TagX - NameX, AlarmCatalog.TextOf(alarm.Alarm), ink);
+        PaintTag(row);
+    }
+
+    private void PaintTag(int row)
+    {
+        AlarmEvent alarm = _rows[row]!;
+        string tag = (alarm.WasWithheld ? "held " : "") + (Context.History.EventWaves.SlotShowing(alarm.TimeMs) < 0 ? "" : Symbol.Waveform);
+        Painter.Small(TagX, YOf(row) + 3, Layout.PageWidth - TagX, tag, Painter.Inks.White, Align.Right);
+    }
+
+    private static int YOf(int row) => Layout.BodyY + (row * Layout.TextLine);
+}

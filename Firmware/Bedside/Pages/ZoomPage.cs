@@ -1,0 +1,148 @@
+using System;
+using NanoMonitor.Drivers.Display;
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.History;
+using NanoMonitor.Firmware.Bedside.Waves;
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Bedside.Pages;
+
+/// <summary>The stored ECG and pulse around an event, in two strips, with a line at the moment that the monitor acted.</summary>
+internal sealed class ZoomPage : Page
+{
+    private const int StripHeight = EcgTrace.Height + SlowTrace.Height;
+    private const int ColumnBytes = StripHeight * 2;
+    private const int SliceColumns = 16;
+    private const int SurveyColumns = WaveRecord.ColumnCount / 2;
+
+    private readonly AlarmEvent _alarm;
+    private readonly ScreenId _cameFrom;
+
+    // A copy, since a new event may take the slot while it is being drawn.
+    private readonly WaveRecord _waves = new();
+    private readonly int _eventColumn;
+    private int _halvings;
+    private int _surveyed;
+    private int _drawn;
+    private int _labelStep;
+
+    public ZoomPage(PageContext context, AlarmEvent alarm, int slot, ScreenId cameFrom)
+        : base(context, ScreenId.Zoom)
+    {
+        _alarm = alarm;
+        _cameFrom = cameFrom;
+        context.History.EventWaves.Waves[slot].CopyTo(_waves);
+        _eventColumn = WaveRecord.ColumnCount - ((int)(_waves.EndMs - alarm.TimeMs) / WaveRecord.ColumnMs);
+    }
+
+    public override void Paint(long nowMs)
+    {
+        if (_surveyed < WaveRecord.ColumnCount)
+        {
+            Survey();
+        }
+        else if (_drawn < WaveRecord.ColumnCount)
+        {
+            DrawColumns();
+        }
+        else if (_labelStep < 4)
+        {
+            PaintLabels(_labelStep++);
+        }
+        else
+        {
+            PaintHint("Next: earlier event     Select: back");
+        }
+    }
+
+    public override Page OnNext()
+    {
+        EventWaves stored = Context.History.EventWaves;
+        int slot = stored.SlotBefore(_alarm.TimeMs);
+        return slot < 0 ? OnSelect() : new ZoomPage(Context, stored.Events[slot]!, slot, _cameFrom);
+    }
+
+    public override Page OnSelect() => _cameFrom == ScreenId.Trends ? new TrendPage(Context) : new EventsPage(Context);
+
+    private static int YOf(int strip) => Layout.TextLine + (strip * StripHeight);
+
+    // The ECG's size may have changed along the way. All of it is drawn at the smallest, so that one mark is true.
+    private void Survey()
+    {
+        byte[] columns = _waves.Columns;
+        int most = _halvings << WaveRecord.HalvingsShift;
+        int at = _surveyed * WaveRecord.ColumnBytes;
+        for (int end = at + (SurveyColumns * WaveRecord.ColumnBytes); at < end; at += WaveRecord.ColumnBytes)
+        {
+            most = columns[at] > most ? columns[at] : most;
+        }
+
+        _halvings = most >> WaveRecord.HalvingsShift;
+        _surveyed += SurveyColumns;
+    }
+
+    private void DrawColumns()
+    {
+        Ili9341 lcd = Painter.Lcd;
+        byte[] buffer = lcd.Buffer;
+        byte[] columns = _waves.Columns;
+        byte[] green = Painter.Inks.Green.Strip;
+        byte[] cyan = Painter.Inks.Cyan.Strip;
+        Array.Clear(buffer, 0, SliceColumns * ColumnBytes);
+        if (_eventColumn >= _drawn && _eventColumn < _drawn + SliceColumns)
+        {
+            int origin = (_eventColumn - _drawn) * ColumnBytes;
+            Array.Copy(Painter.Inks.Grey.Strip, Ink.SolidOffset, buffer, origin, StripHeight);
+            Array.Copy(buffer, origin, buffer, origin + StripHeight, StripHeight);
+        }
+
+        int at = _drawn * WaveRecord.ColumnBytes;
+        int lastRow = at == 0 ? 0 : columns[at - WaveRecord.ColumnBytes + WaveRecord.PulseRow];
+        for (int origin = 0; origin < SliceColumns * ColumnBytes; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
+        {
+            if (columns[at] != 0)
+            {
+                int shrink = 1 << (_halvings - (columns[at] >> WaveRecord.HalvingsShift));
+                int top = EcgTrace.BaselineRow + (((columns[at] & WaveRecord.RowMask) - EcgTrace.BaselineRow) / shrink);
+                int bottom = EcgTrace.BaselineRow + ((columns[at + WaveRecord.EcgBottom] - EcgTrace.BaselineRow) / shrink);
+                Array.Copy(green, Ink.SolidOffset, buffer, origin + (top * 2), (bottom - top + 1) * 2);
+            }
+
+            int row = columns[at + WaveRecord.PulseRow];
+            if (row != 0)
+            {
+                int rise = lastRow == 0 ? 0 : lastRow - row;
+                int top = EcgTrace.Height + (rise < 0 ? lastRow + 1 : row);
+                Array.Copy(cyan, Ink.SolidOffset, buffer, origin + (top * 2), rise == 0 ? 2 : rise < 0 ? rise * -2 : rise * 2);
+            }
+
+            lastRow = row;
+        }
+
+        lcd.Open(Layout.BandX + (_drawn % Layout.BandWidth), YOf(_drawn / Layout.BandWidth), SliceColumns, StripHeight);
+        lcd.Send(SliceColumns * ColumnBytes);
+        _drawn += SliceColumns;
+    }
+
+    private void PaintLabels(int step)
+    {
+        Palette inks = Painter.Inks;
+        if (step == 0)
+        {
+            string heading = " " + TimeText.Of(State, _alarm.TimeMs) + "  " + AlarmCatalog.TextOf(_alarm.Alarm);
+            Painter.Text(0, 0, Layout.PageWidth, heading, inks.Panel);
+        }
+        else if (step == 1)
+        {
+            ReasonLines.Paint(Painter, _alarm);
+        }
+        else
+        {
+            int strip = step - 2;
+            int startMs = ((strip * Layout.BandWidth) - _eventColumn) * WaveRecord.ColumnMs;
+            Painter.Small(1, YOf(strip) + 2, WaveLabels.Width - 1, ((startMs - 500) / 1000).ToString() + " s", inks.White);
+            WaveLabels.PaintMark(Painter, YOf(strip), _halvings, inks.Green);
+            Painter.Small(1, YOf(strip) + EcgTrace.Height + 15, WaveLabels.Width - 1, "Pulse", inks.Cyan);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Bedside.Sidebar;
+
+/// <summary>
+/// The bar above the alarm rows, in the colour of the highest priority: red at 1.7 Hz, yellow at 0.6 Hz, or steady cyan.
+/// It flashes so that the words need not. It is drawn past the painter's queue, which would make it uneven.
+/// </summary>
+internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
+{
+    public const int Height = 8;
+
+    // In steps of the waves, which are 120 ms.
+    private const int HighPeriodSteps = 5;
+    private const int MediumPeriodSteps = 14;
+
+    private int _revision = -1;
+    private AlarmPriority _priority;
+    private int _step;
+    private int _colour = -1;
+
+    public void Step()
+    {
+        if (_revision != alarms.Revision)
+        {
+            _revision = alarms.Revision;
+            AlarmPriority priority = alarms.HighestOf(alarms.SignalMask);
+            _step = priority == _priority ? _step : 0;
+            _priority = priority;
+        }
+
+        int colour = Palette.Black;
+        if (_priority >= AlarmPriority.Low)
+        {
+            int period = _priority == AlarmPriority.High ? HighPeriodSteps : MediumPeriodSteps;
+            colour = _priority == AlarmPriority.Low || _step < period >> 1 ? painter.Inks.BannerOf(_priority).Background : colour;
+            _step = (_step + 1) % period;
+        }
+
+        if (colour != _colour)
+        {
+            _colour = colour;
+            painter.Lcd.Fill(Layout.SidebarX, 0, Layout.SidebarWidth, Height, colour);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using NanoMonitor.Dsp;
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+
+namespace NanoMonitor.Firmware.Bedside.Sidebar;
+
+/// <summary>
+/// The row of patient alarms, the row of technical alarms, and at the foot of the sidebar the audio pause.
+/// With nothing to report they show the patient's category, the battery and the time.
+/// </summary>
+internal sealed class AlarmRows(MonitorState state, Painter painter)
+{
+    /// <summary>Until then, <see cref="Paint"/> has nothing to do unless the alarms have changed.</summary>
+    public long DueMs;
+    public int Revision;
+
+    private const int PatientY = AlarmLamp.Height + 1;
+    private const int TechnicalY = PatientY + Layout.TextLine + 1;
+    private const int FootY = Layout.Height - Layout.TextLine;
+    private const int CountdownWidth = 36;
+    private const int ReviewMs = 480;
+
+    // The straight part of a lithium cell's discharge.
+    private const int BatterySegments = 4;
+    private const int BatteryFloorMv = 3400;
+    private const int BatterySegmentMv = 150;
+
+    private readonly AlarmRota _patient = new(state.Alarms, AlarmCatalog.PatientMask);
+    private readonly AlarmRota _technical = new(state.Alarms, ~AlarmCatalog.PatientMask);
+    private readonly Shown _shown = new((int)Field.Countdown + 1);
+
+    private enum Field
+    {
+        Patient,
+        Technical,
+        Foot,
+        Countdown,
+    }
+
+    public void Paint(long nowMs)
+    {
+        Revision = state.Alarms.Revision;
+        DueMs = nowMs + ReviewMs;
+        if (!PaintAlarm(Field.Patient, PatientY, _patient.Choose(nowMs)))
+        {
+            PaintCategory();
+        }
+
+        if (!PaintAlarm(Field.Technical, TechnicalY, _technical.Choose(nowMs)))
+        {
+            PaintBattery();
+        }
+
+        PaintFoot(nowMs);
+    }
+
+    // A latched alarm whose condition has ended loses its coloured ground.
+    private bool PaintAlarm(Field row, int y, int id)
+    {
+        if (id == AlarmRota.None)
+        {
+            return false;
+        }
+
+        var alarm = (AlarmId)id;
+        bool isActive = state.Alarms.IsActive(alarm);
+        if (_shown.Changes((int)row, ~((id << 1) | (isActive ? 1 : 0))))
+        {
+            AlarmPriority priority = AlarmCatalog.PriorityOf(alarm);
+            PaintRow(y, AlarmCatalog.TextOf(alarm), isActive ? painter.Inks.BannerOf(priority) : painter.Inks.TextOf(priority));
+        }
+
+        return true;
+    }
+
+    private void PaintCategory()
+    {
+        var category = (PatientCategory)state.Settings.Category.Value;
+        int paced = state.Settings.Paced.Value;
+        if (_shown.Changes((int)Field.Patient, ((int)category << 1) | paced))
+        {
+            string name = category == PatientCategory.Adult ? "Adult" : category == PatientCategory.Neonate ? "Neonate" : "Child";
+            PaintRow(PatientY, paced == 0 ? name : name + ", paced", painter.Inks.Grey);
+        }
+    }
+
+    private void PaintBattery()
+    {
+        int mv = state.Signals.BatteryMv;
+        int segments = mv == 0 ? 0 : IntMath.Clamp((mv - BatteryFloorMv) / BatterySegmentMv, 1, BatterySegments);
+        if (_shown.Changes((int)Field.Technical, segments))
+        {
+            PaintRow(TechnicalY, segments == 0 ? "" : "Battery " + Symbol.Bar(segments, BatterySegments), painter.Inks.Grey);
+        }
+    }
+
+    private void PaintRow(int y, string text, Ink ink) => painter.Text(Layout.SidebarX, y, Layout.SidebarWidth, text, ink, Align.Centre);
+
+    private void PaintFoot(long nowMs)
+    {
+        if (!state.Alarms.IsAudioPaused)
+        {
+            int minutes = TimeText.SecondsAt(state, nowMs) / 60;
+            bool hasClock = state.PowerOnUnixSeconds != 0;
+            if (_shown.Changes((int)Field.Foot, (minutes << 1) | (hasClock ? 1 : 0)))
+            {
+                PaintRow(FootY, (hasClock ? "" : "On for ") + TimeText.Sixtieths(minutes), painter.Inks.Grey);
+            }
+
+            return;
+        }
+
+        Ink ink = painter.Inks.BannerOf(AlarmPriority.Medium);
+        int secondsLeft = (int)(state.Alarms.AudioPausedUntilMs - nowMs + 999) / 1000;
+        int labelWidth = Layout.SidebarWidth - CountdownWidth;
+        bool begins = _shown.Changes((int)Field.Foot, -1);
+        if (begins)
+        {
+            painter.Text(Layout.SidebarX, FootY, labelWidth, Symbol.Muted + " Paused ", ink, Align.Right);
+        }
+
+        if (_shown.Changes((int)Field.Countdown, secondsLeft) || begins)
+        {
+            painter.Text(Layout.SidebarX + labelWidth, FootY, CountdownWidth, TimeText.Sixtieths(secondsLeft), ink);
+        }
+    }
+}

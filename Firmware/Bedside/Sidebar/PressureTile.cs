@@ -1,0 +1,85 @@
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
+using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Configuration;
+using NanoMonitor.Firmware.Core.Measurements;
+
+namespace NanoMonitor.Firmware.Bedside.Sidebar;
+
+/// <summary>The arterial pressures, and the latest cuff reading with its age.</summary>
+internal sealed class PressureTile(MonitorState state, Painter painter, Font digits) : Tile(state, painter)
+{
+    private const int Y = 143;
+    private const int DigitsY = Y + Layout.SmallLine;
+    private const int NumberWidth = 39;
+    private const int SlashWidth = 9;
+    private const int SlashX = Right - NumberWidth - SlashWidth;
+    private const int MeanX = Right - 15;
+
+    private const long AlarmMask =
+        (1L << (int)AlarmId.ArterialDisconnected) | (1L << (int)AlarmId.PressureLow) | (1L << (int)AlarmId.PressureHigh);
+
+    private readonly NumberField _systolic = new(SlashX - NumberWidth, DigitsY, digits);
+    private readonly NumberField _diastolic = new(SlashX + SlashWidth, DigitsY, digits, Align.Left);
+    private NumberField? _mean;
+    private Ink? _ink;
+    private int _status = -1;
+    private long _cuffMs = -1;
+    private int _cuffMinutes;
+
+    protected override void PaintLabels()
+    {
+        PaintRule(Y - 2);
+        Painter.Small(Left, Y, Right - StatusWidth - Left, "ABP mmHg", Painter.Inks.Red);
+    }
+
+    protected override void PaintLimits(MonitorSettings settings) => PaintLimitPair(DigitsY, settings.SystolicLow, settings.SystolicHigh);
+
+    protected override void PaintValues()
+    {
+        Vitals vitals = State.Vitals;
+        Painter painter = Painter;
+        Ink ink = InkFor(AlarmMask, painter.Inks.Red);
+        _systolic.Show(painter, vitals.SystolicMmHg, ink);
+        if (ink != _ink)
+        {
+            _ink = ink;
+            painter.Write(SlashX, DigitsY, SlashWidth, ['/'], digits, ink, Align.Left);
+        }
+
+        _diastolic.Show(painter, vitals.DiastolicMmHg, ink);
+        PaintMean(vitals.MeanMmHg);
+        PaintCuff(vitals.CuffSystolicMmHg, vitals.CuffDiastolicMmHg);
+    }
+
+    // The reason for a missing pressure takes the mean's place.
+    private void PaintMean(Reading mean)
+    {
+        Ink ink = Painter.Inks.Red;
+        if (_status != (int)mean.Status)
+        {
+            _status = (int)mean.Status;
+            _mean = mean.IsValid ? new NumberField(MeanX, Y, Painter.SmallFont, Align.Left) : null;
+            string text = mean.IsValid ? "mean " : ReadingStatusText.Of(mean.Status);
+            Painter.Small(Right - StatusWidth, Y, StatusWidth - (mean.IsValid ? Right - MeanX : 0), text, ink, Align.Right);
+        }
+
+        _mean?.Show(Painter, mean, ink);
+    }
+
+    private void PaintCuff(Reading systolic, Reading diastolic)
+    {
+        long cuffMs = systolic.IsValid ? systolic.TimeMs : 0;
+        int minutes = systolic.IsValid ? (int)((State.Log.NowMs - cuffMs) / 60_000) : 0;
+        minutes -= minutes >= 120 ? minutes % 60 : 0;
+        if (cuffMs != _cuffMs || minutes != _cuffMinutes)
+        {
+            _cuffMs = cuffMs;
+            _cuffMinutes = minutes;
+            string text = !systolic.IsValid ? "--/--"
+                : systolic.Value.ToString() + "/" + diastolic.Value.ToString() + ", " + TimeText.Span(minutes) + " ago";
+            Painter.Small(Left, Y + 31, Right - Left, "Cuff " + text, systolic.IsValid ? Painter.Inks.White : Painter.Inks.Grey);
+        }
+    }
+}

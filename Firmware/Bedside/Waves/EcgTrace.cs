@@ -1,0 +1,104 @@
+using System;
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.History;
+
+namespace NanoMonitor.Firmware.Bedside.Waves;
+
+/// <summary>
+/// An ECG lead. Each column spans the extremes of its six samples, so no peak is lost. A tall ECG is shrunk to fit, but a
+/// small one is never enlarged: noise on a flat line must not look like a rhythm.
+/// </summary>
+internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
+{
+    public const int Height = 58;
+    public const int BaselineRow = 38;
+    public const int FullSizeUvPerRow = 40;
+
+    /// <summary>How many times the size has been halved.</summary>
+    public int Halvings;
+
+    private const int ColumnSamples = 6;
+    private const int MaxHalvings = 2;
+    private const int BottomRow = Height - 1;
+
+    // The size is reviewed about every 4 s. One clipped beat does not change it.
+    private const int ReviewSteps = 32;
+    private const int ClippedColumnsToShrink = 3;
+
+    // Between these rows, the trace would fit with room to spare at twice the size.
+    private const int RoomyTopRow = BaselineRow - 15;
+    private const int RoomyBottomRow = BaselineRow + 7;
+
+    private readonly byte[] _strip = ink.Strip;
+    private int _steps;
+    private int _clippedColumns;
+    private bool _isRoomy;
+
+    /// <summary>Draws a step on a cleared buffer. If there is a record, also notes each column in it.</summary>
+    public void Draw(long timeUs, byte[] buffer, int origin, int columnBytes, byte[]? record, int recordAt)
+    {
+        int index = Locate(timeUs, StepColumns * ColumnSamples);
+        if (index < 0)
+        {
+            return;
+        }
+
+        int[] samples = Signal.Samples;
+        int mask = Signal.Mask;
+        int uvPerRow = FullSizeUvPerRow << Halvings;
+
+        // Each column starts from the last sample of the one before, which joins them.
+        int uv = samples[LastRow == 0 ? index : (index - 1) & mask];
+        for (int stepEnd = index + (StepColumns * ColumnSamples); index < stepEnd; origin += columnBytes)
+        {
+            int lowUv = uv;
+            int highUv = uv;
+            int columnEnd = index + ColumnSamples;
+            do
+            {
+                uv = samples[index & mask];
+                if (uv > highUv)
+                {
+                    highUv = uv;
+                }
+                else if (uv < lowUv)
+                {
+                    lowUv = uv;
+                }
+            }
+            while (++index < columnEnd);
+
+            int top = BaselineRow - (highUv / uvPerRow);
+            int bottom = BaselineRow - (lowUv / uvPerRow);
+            if (top < RoomyTopRow || bottom > RoomyBottomRow)
+            {
+                _isRoomy = false;
+                _clippedColumns += top < 1 || bottom > BottomRow ? 1 : 0;
+                top = top < 1 ? 1 : top > BottomRow ? BottomRow : top;
+                bottom = bottom < 1 ? 1 : bottom > BottomRow ? BottomRow : bottom;
+            }
+
+            Array.Copy(_strip, Ink.SolidOffset, buffer, origin + top + top, (bottom - top + 1) << 1);
+            if (record != null)
+            {
+                record[recordAt] = (byte)(top | (Halvings << WaveRecord.HalvingsShift));
+                record[recordAt + WaveRecord.EcgBottom] = (byte)bottom;
+                recordAt += WaveRecord.ColumnBytes;
+            }
+        }
+
+        LastRow = BaselineRow;
+        if (++_steps == ReviewSteps)
+        {
+            ReviewSize();
+        }
+    }
+
+    private void ReviewSize()
+    {
+        Halvings += _clippedColumns >= ClippedColumnsToShrink && Halvings < MaxHalvings ? 1 : _isRoomy && Halvings > 0 ? -1 : 0;
+        _steps = _clippedColumns = 0;
+        _isRoomy = true;
+    }
+}

@@ -1,0 +1,21 @@
+using NanoMonitor.Dsp.Signals;
+using NanoMonitor.Firmware.Bedside.Drawing;
+
+namespace NanoMonitor.Firmware.Bedside.Waves;
+
+/// <summary>The arterial pressure, on a scale whose ends are multiples of 20 mmHg.</summary>
+internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arterial, ink, ReviewSteps)
+{
+    private const int ReviewSteps = 40;
+    private const int NotchDeciMmHg = 200;
+
+    // Lifts any pressure above zero, so that division rounds down.
+    private const int Lift = 100 * NotchDeciMmHg;
+
+    protected override void Fit(int least, int most)
+    {
+        Low = ((least + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift;
+        High = ((most + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift + NotchDeciMmHg;
+        High += High - Low == NotchDeciMmHg ? NotchDeciMmHg : 0;
+    }
+}
