@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using NanoMonitor.Bench.Budget.Instrumentation;
 using NanoMonitor.Bench.Tests.Support;
 
 namespace NanoMonitor.Bench.Tests.Interpreter;
@@ -10,7 +11,8 @@ public class InterpreterRuleTests
     public static TheoryData<string> BoardAssemblies =>
     [
         .. Directory.EnumerateFiles(Checkout.Root, "*.csproj", SearchOption.AllDirectories)
-            .Where(project => File.ReadAllText(project).Contains("NanoFramework.props") && !Path.GetFileName(project).StartsWith("StandIns", StringComparison.Ordinal))
+            .Where(project => File.ReadAllText(project).Contains("NanoFramework.props"))
+            .Where(project => !Path.GetFileName(project).StartsWith("StandIns", StringComparison.Ordinal))
             .Select(project => $"NanoMonitor.{Path.GetFileNameWithoutExtension(project)}.dll"),
     ];
 
@@ -23,6 +25,15 @@ public class InterpreterRuleTests
         var offences = InterpreterRules.Check(module).Select(offence => $"{offence.Trap} in {offence.Place}").ToList();
 
         Assert.True(offences.Count == 0, string.Join(Environment.NewLine, offences));
+    }
+
+    [Fact]
+    public void No_assembly_that_ships_escapes_the_check()
+    {
+        var shipped = FirmwareAssemblies.Paths.Select(Path.GetFileName).Append("NanoMonitor.Esp32.dll").Append("NanoMonitor.Virtual.dll");
+
+        Assert.Contains("NanoMonitor.Dsp.dll", shipped);
+        Assert.Empty(shipped.Except(BoardAssemblies));
     }
 
     [Theory]
@@ -38,8 +49,10 @@ public class InterpreterRuleTests
     [InlineData(typeof(Offenders.ReadsTable), Trap.ForeignStaticInInitialiser)]
     [InlineData(typeof(Offenders.ReadsTableThroughCall), Trap.ForeignStaticInInitialiser)]
     [InlineData(typeof(Offenders.NamesEnum), Trap.EnumToString)]
+    [InlineData(typeof(Offenders.ConcatenatesEnum), Trap.EnumToString)]
     [InlineData(typeof(Offenders.FormatsEnum), Trap.EnumToString)]
     [InlineData(typeof(Offenders.ChecksOverflow), Trap.CheckedArithmetic)]
+    [InlineData(typeof(Offenders.ChecksNarrowing), Trap.CheckedArithmetic)]
     [InlineData(typeof(Offenders.CastsFloat), Trap.UncheckedFloatToInt)]
     [InlineData(typeof(Offenders.DividesByMinusOne), Trap.FailingDivision)]
     [InlineData(typeof(Offenders.CatchesDivision), Trap.FailingDivision)]
@@ -62,9 +75,13 @@ public class InterpreterRuleTests
         var code = method.Body.GetILProcessor();
         code.Emit(OpCodes.Ldstr, new string('x', stringBytes));
         Enumerable.Range(0, codeBytes - LoadStringBytes).ToList().ForEach(_ => code.Emit(OpCodes.Nop));
-        var data = new TypeDefinition("", "Data", TypeAttributes.ExplicitLayout, built.ImportReference(typeof(ValueType))) { ClassSize = arrayBytes, PackingSize = 1 };
-        data.Methods.Add(method);
-        data.Fields.Add(new FieldDefinition("Table", FieldAttributes.Static | FieldAttributes.HasFieldRVA, data) { InitialValue = new byte[arrayBytes] });
+        var data = new TypeDefinition("", "Data", TypeAttributes.ExplicitLayout, built.ImportReference(typeof(ValueType)))
+        {
+            ClassSize = arrayBytes,
+            PackingSize = 1,
+            Methods = { method },
+        };
+        data.Fields.Add(new("Table", FieldAttributes.Static | FieldAttributes.HasFieldRVA, data) { InitialValue = new byte[arrayBytes] });
         built.Types.Add(data);
         using var image = new MemoryStream();
         built.Write(image);
@@ -77,7 +94,8 @@ public class InterpreterRuleTests
     private static List<Trap> TrapsIn(Type type)
     {
         using var module = Read(type.Assembly.Location);
-        return [.. InterpreterRules.Check((TypeDefinition)module.LookupToken(type.MetadataToken)).Select(offence => offence.Trap).Distinct()];
+        var definition = (TypeDefinition)module.LookupToken(type.MetadataToken);
+        return [.. InterpreterRules.Check(definition).Select(offence => offence.Trap).Distinct()];
     }
 
     private static ModuleDefinition Read(string path)

@@ -47,7 +47,8 @@ internal static class InterpreterRules
     public static IEnumerable<Offence> Check(ModuleDefinition module)
     {
         var (codeBytes, stringBytes) = Sizes(module);
-        var offences = module.GetTypes().Where(type => !type.FullName.StartsWith("<PrivateImplementationDetails>", StringComparison.Ordinal)).SelectMany(Check);
+        var offences = module.GetTypes()
+            .Where(type => !type.FullName.StartsWith("<PrivateImplementationDetails>", StringComparison.Ordinal)).SelectMany(Check);
         return Math.Max(codeBytes, stringBytes) > ushort.MaxValue
             ? offences.Prepend(new(Trap.Over64Kb, $"{module.Name}: {codeBytes} bytes of code and array data, {stringBytes} of strings"))
             : offences;
@@ -55,10 +56,10 @@ internal static class InterpreterRules
 
     public static IEnumerable<Offence> Check(TypeDefinition type)
     {
-        var declared = type.Fields.Select(field => field.FieldType).Concat(type.Interfaces.Select(implemented => implemented.InterfaceType)).Append(type).Append(type.BaseType);
-        return declared.SelectMany(TrapsOfType).Select(trap => new Offence(trap, type.FullName))
-            .Concat(type.Methods.SelectMany(method => TrapsOfMethod(method).Select(trap => new Offence(trap, $"{type.FullName}.{method.Name}"))))
-            .Distinct();
+        var declared = type.Fields.Select(field => field.FieldType).Concat(type.Interfaces.Select(implemented => implemented.InterfaceType))
+            .Append(type).Append(type.BaseType);
+        var ofMethods = type.Methods.SelectMany(TrapsOfMethod, (method, trap) => new Offence(trap, $"{type.FullName}.{method.Name}"));
+        return declared.SelectMany(TrapsOfType).Select(trap => new Offence(trap, type.FullName)).Concat(ofMethods).Distinct();
     }
 
     /// <summary>Slightly more than the converted assembly has, since its tokens are shorter.</summary>
@@ -68,9 +69,11 @@ internal static class InterpreterRules
         var fields = types.SelectMany(type => type.Fields).ToList();
         var methods = types.SelectMany(type => type.Methods).ToList();
         var bodies = methods.Where(method => method.HasBody).Select(method => method.Body).ToList();
+        var members = types.Concat<MemberReference>(fields).Concat(methods).Concat(module.GetMemberReferences());
         var strings = bodies.SelectMany(body => body.Instructions).Select(instruction => instruction.Operand).OfType<string>()
-            .Concat(types.Concat<MemberReference>(fields).Concat(methods).Concat(module.GetMemberReferences()).Select(member => member.Name));
-        return (bodies.Sum(body => body.CodeSize) + fields.Sum(field => field.InitialValue.Length), strings.Distinct().Sum(text => Encoding.UTF8.GetByteCount(text) + 1));
+            .Concat(members.Select(member => member.Name));
+        return (bodies.Sum(body => body.CodeSize) + fields.Sum(field => field.InitialValue.Length),
+            strings.Distinct().Sum(text => Encoding.UTF8.GetByteCount(text) + 1));
     }
 
     private static IEnumerable<Trap> TrapsOfType(TypeReference type) => type switch
@@ -84,7 +87,8 @@ internal static class InterpreterRules
 
     private static List<Trap> TrapsOfMethod(MethodDefinition method)
     {
-        List<Trap> traps = [.. method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).SelectMany(TrapsOfType)];
+        List<Trap> traps =
+            [.. method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).SelectMany(TrapsOfType)];
         traps.AddRange(method.HasGenericParameters ? [Trap.GenericMethod] : []);
         if (!method.HasBody)
         {
@@ -97,9 +101,12 @@ internal static class InterpreterRules
         // A switch on a string keeps its hash in a uint, and only compares it.
         var hashes = body.Instructions.Where(instruction => Calls(instruction, "ComputeStringHash")).Select(call => call.Next.Operand);
         traps.AddRange(body.Variables.Where(local => !hashes.Contains(local)).SelectMany(local => TrapsOfType(local.VariableType)));
-        traps.AddRange(body.Instructions.SelectMany(instruction => TrapsOfOperand(instruction).Concat(TrapsOfOperation(body, instruction))));
+        traps.AddRange(
+            body.Instructions.SelectMany(instruction => TrapsOfOperand(instruction).Concat(TrapsOfOperation(body, instruction))));
         traps.AddRange(method.DeclaringType.IsInterface ? [Trap.DefaultInterfaceMethod] : []);
-        traps.AddRange(method.IsConstructor && method.IsStatic && ReadsForeignStatic(method, method.DeclaringType, []) ? [Trap.ForeignStaticInInitialiser] : []);
+        traps.AddRange(method.IsConstructor && method.IsStatic && ReadsForeignStatic(method, method.DeclaringType, [])
+            ? [Trap.ForeignStaticInInitialiser]
+            : []);
         return traps;
     }
 
@@ -109,7 +116,8 @@ internal static class InterpreterRules
         TypeReference type => TrapsOfType(type),
 
         // A device library's unsigned result is safe once it is converted or stored in a field, which gives it the new type.
-        MethodReference callee when instruction.Next?.OpCode.Code is not (Code.Stfld or Code.Stsfld or Code.Pop or Code.Conv_I4 or Code.Conv_I8) =>
+        MethodReference callee when instruction.Next?.OpCode.Code
+            is not (Code.Stfld or Code.Stsfld or Code.Pop or Code.Conv_I4 or Code.Conv_I8) =>
             TrapsOfType(callee.DeclaringType).Concat(TrapsOfType(callee.ReturnType)),
         MemberReference member => TrapsOfType(member.DeclaringType),
         _ => [],
@@ -122,12 +130,14 @@ internal static class InterpreterRules
         Code.Conv_U4 when instruction.Next.OpCode.Code == Code.Switch => [],
 
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => [Trap.CheckedArithmetic],
-        _ when IsIntegerConversion(instruction) && HasFloatOperand(body, instruction) && !ComparesFloats(body) => [Trap.UncheckedFloatToInt],
+        _ when IsIntegerConversion(instruction) && HasFloatOperand(body, instruction) && !ComparesFloats(body) =>
+            [Trap.UncheckedFloatToInt],
         Code.Conv_U4 or Code.Div_Un or Code.Rem_Un => [Trap.Unsigned],
         Code.Shr or Code.Div or Code.Rem when IsUnsignedArithmetic(body, EvaluationStack.Producer(body, instruction, 1)) => [Trap.Unsigned],
         Code.Div or Code.Rem when CanFail(body, instruction) => [Trap.FailingDivision],
         Code.Constrained when IsEnum(instruction.Operand) && Calls(instruction.Next, nameof(ToString)) => [Trap.EnumToString],
-        Code.Box when IsEnum(instruction.Operand) && (Calls(instruction.Next, nameof(ToString)) || body.Instructions.Any(FormatsObjects)) => [Trap.EnumToString],
+        Code.Box when IsEnum(instruction.Operand) && (Calls(instruction.Next, nameof(ToString)) || body.Instructions.Any(FormatsObjects)) =>
+            [Trap.EnumToString],
         _ => [],
     };
 
@@ -159,7 +169,8 @@ internal static class InterpreterRules
     private static bool ReadsForeignStatic(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> visited) =>
         method is { HasBody: true } && visited.Add(method) && method.Body.Instructions.Any(instruction => instruction.Operand switch
         {
-            FieldReference field => instruction.OpCode.Code is Code.Ldsfld or Code.Ldsflda && field.DeclaringType.FullName != owner.FullName,
+            FieldReference field =>
+                instruction.OpCode.Code is Code.Ldsfld or Code.Ldsflda && field.DeclaringType.FullName != owner.FullName,
             MethodReference callee => !IsLibrary(callee.DeclaringType) && ReadsForeignStatic(callee.Resolve(), owner, visited),
             _ => false,
         });
@@ -167,19 +178,23 @@ internal static class InterpreterRules
     private static bool IsLibrary(TypeReference type) => !type.FullName.StartsWith(nameof(NanoMonitor), StringComparison.Ordinal);
 
     private static bool IsIntegerConversion(Instruction instruction) =>
-        instruction.OpCode.Name.StartsWith("conv.", StringComparison.Ordinal) && instruction.OpCode.StackBehaviourPush is StackBehaviour.Pushi or StackBehaviour.Pushi8;
+        instruction.OpCode.Name.StartsWith("conv.", StringComparison.Ordinal)
+            && instruction.OpCode.StackBehaviourPush is StackBehaviour.Pushi or StackBehaviour.Pushi8;
 
     private static bool HasFloatOperand(MethodBody body, Instruction instruction) =>
         EvaluationStack.ResultKind(body, EvaluationStack.Producer(body, instruction)) is MetadataType.Single or MetadataType.Double;
 
     private static bool ComparesFloats(MethodBody body) =>
-        body.Instructions.Any(instruction => instruction.OpCode.FlowControl == FlowControl.Cond_Branch && HasFloatOperand(body, instruction));
+        body.Instructions.Any(
+            instruction => instruction.OpCode.FlowControl == FlowControl.Cond_Branch && HasFloatOperand(body, instruction));
 
-    private static bool IsEnum(object operand) => operand is TypeReference { IsGenericParameter: false } type && type.Resolve()?.IsEnum == true;
+    private static bool IsEnum(object operand) =>
+        operand is TypeReference { IsGenericParameter: false } type && type.Resolve()?.IsEnum == true;
 
     private static bool Calls(Instruction instruction, string name) => instruction.Operand is MethodReference callee && callee.Name == name;
 
     private static bool FormatsObjects(Instruction instruction) =>
-        instruction.Operand is MethodReference { DeclaringType.Name: nameof(String), Name: nameof(string.Format) or nameof(string.Concat) } callee
+        instruction.Operand is MethodReference { DeclaringType.Name: nameof(String) } callee
+        && callee.Name is nameof(string.Format) or nameof(string.Concat)
         && callee.Parameters.Any(parameter => parameter.ParameterType.GetElementType().MetadataType == MetadataType.Object);
 }

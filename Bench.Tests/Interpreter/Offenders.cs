@@ -69,6 +69,11 @@ internal static class Offenders
 
     internal static class NamesEnum
     {
+        public static string Name(Trap trap) => trap.ToString();
+    }
+
+    internal static class ConcatenatesEnum
+    {
         public static string Name(Trap trap) => "Trap " + trap;
     }
 
@@ -80,6 +85,11 @@ internal static class Offenders
     internal static class ChecksOverflow
     {
         public static int Add(int a, int b) => checked(a + b);
+    }
+
+    internal static class ChecksNarrowing
+    {
+        public static short Narrow(int value) => checked((short)value);
     }
 
     internal static class CastsFloat
