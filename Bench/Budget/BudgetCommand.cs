@@ -24,11 +24,15 @@ internal sealed class BudgetCommand : IBenchCommand
         var heap = new Option<bool>("--heap") { Description = "Lists the live heap by owner." };
         var demand = new Option<bool>("--demand")
         {
-            Description = "Runs every tick on time, so that an overload shows as more than 100 % and not as missed ticks. The drain gap then means little.",
+            Description = "Runs every tick on time, so that an overload shows as over 100 %. The drain gap then means little.",
         };
-        var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.") { methods, heap, demand };
+        var board = MonitorOptions.Board();
+        var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.")
+        {
+            methods, heap, demand, board,
+        };
         command.SetAction(parsed => Print(
-            BudgetReport.Measure(parsed.GetValue(demand) ? NeverLate : 1),
+            BudgetReport.Measure(parsed.GetValue(board), parsed.GetValue(demand) ? NeverLate : 1),
             parsed.InvocationConfiguration.Output,
             parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "",
             parsed.GetValue(heap)));
@@ -47,13 +51,16 @@ internal sealed class BudgetCommand : IBenchCommand
 
         if (listHeap)
         {
-            WriteTable(output, ["Owner", "Live bytes"], report.HeapBytesByOwner.OrderByDescending(owner => owner.Value).Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
+            var owners = report.HeapBytesByOwner.OrderByDescending(owner => owner.Value);
+            WriteTable(output, ["Owner", "Live bytes"], owners.Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
         }
 
-        WriteTable(output, ["Figure", "Estimate", "Limit", "Verdict"], report.Limits.Select(limit =>
-            new[] { limit.Name, $"{limit.Value:0.#} {limit.Unit}".Trim(), $"{limit.Maximum} {limit.Unit}".Trim(), limit.Holds ? "holds" : "OVER" }));
-        output.WriteLine(
-            $"load_percent={report.LoadPercent:F1} worst_load_percent={report.WorstLoadPercent:F1} longest_drain_gap_ms={report.LongestDrainGapMs:F1} heap_kb={report.HeapKb:F1}");
+        WriteTable(output, ["Figure", "Estimate", "Limit", "Verdict"], report.Limits.Select(limit => new[]
+        {
+            limit.Name, $"{limit.Value:0.#} {limit.Unit}".Trim(), $"{limit.Maximum} {limit.Unit}".Trim(), limit.Holds ? "holds" : "OVER",
+        }));
+        output.WriteLine($"load_percent={report.LoadPercent:F1} worst_load_percent={report.WorstLoadPercent:F1} "
+            + $"longest_drain_gap_ms={report.LongestDrainGapMs:F1} heap_kb={report.HeapKb:F1}");
         return report.Limits.All(limit => limit.Holds) ? 0 : 1;
     }
 
@@ -61,11 +68,13 @@ internal sealed class BudgetCommand : IBenchCommand
     {
         static string[] Row(string name, Cost steady, Cost worst, string longestSlice) =>
         [
-            name, $"{steady.Code:N0}", $"{steady.Devices:N0}", $"{steady.Collection:N0}", $"{steady.Units:N0}", $"{BudgetReport.Percent(steady.Units):F1}",
+            name, $"{steady.Code:N0}", $"{steady.Devices:N0}", $"{steady.Collection:N0}",
+            $"{steady.Units:N0}", $"{BudgetReport.Percent(steady.Units):F1}",
             $"{worst.Units:N0}", $"{BudgetReport.Percent(worst.Units):F1}", longestSlice,
         ];
 
-        var total = Row("Total", Cost.Sum(report.Stages.Select(stage => stage.Steady)), Cost.Sum(report.Stages.Select(stage => stage.WorstSecond)), "");
+        var total = Row(
+            "Total", Cost.Sum(report.Stages.Select(stage => stage.Steady)), Cost.Sum(report.Stages.Select(stage => stage.WorstSecond)), "");
         WriteTable(
             output,
             ["Stage", "Code", "Devices", "Collection", "At 80 bpm", "%", "Worst second", "%", "Longest slice"],
@@ -75,21 +84,32 @@ internal sealed class BudgetCommand : IBenchCommand
     private static void WriteMethods(IEnumerable<MethodRow> methods, TextWriter output) => WriteTable(
         output,
         ["Method (its own code)", "At 80 bpm", "Allocations", "At 240 bpm", "Allocations"],
-        methods.Where(method => method.SteadyUnits + method.WorstUnits > 0).OrderByDescending(method => method.SteadyUnits + method.WorstUnits)
+        methods.Where(method => method.SteadyUnits + method.WorstUnits > 0)
+            .OrderByDescending(method => method.SteadyUnits + method.WorstUnits)
             .Where((method, rank) => rank < MethodsShown || method.SteadyAllocations + method.WorstAllocations > 0)
-            .Select(method => new[] { method.Name, $"{method.SteadyUnits:N0}", $"{method.SteadyAllocations:0.##}", $"{method.WorstUnits:N0}", $"{method.WorstAllocations:0.##}" }));
+            .Select(method => new[]
+            {
+                method.Name, $"{method.SteadyUnits:N0}", $"{method.SteadyAllocations:0.##}",
+                $"{method.WorstUnits:N0}", $"{method.WorstAllocations:0.##}",
+            }));
 
     private static void WriteTable(TextWriter output, string[] headings, IEnumerable<string[]> rows)
     {
         var table = new Table().Border(TableBorder.Markdown);
-        table.AddColumns([.. headings.Select((heading, column) => new TableColumn(new Text(heading)) { Alignment = column == 0 ? null : Justify.Right })]);
+        table.AddColumn(new TableColumn(new Text(headings[0])));
+        table.AddColumns([.. headings.Skip(1).Select(heading => new TableColumn(new Text(heading)).RightAligned())]);
         foreach (string[] row in rows)
         {
             table.AddRow(row.Select(cell => new Text(cell)));
         }
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         console.Profile.Width = TableWidth;
         console.Write(table);
         output.WriteLine(text.ToString().Trim());

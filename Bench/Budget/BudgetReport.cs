@@ -1,4 +1,5 @@
 using NanoMonitor.Bench.Budget.Metering;
+using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Firmware.Loop;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
@@ -18,7 +19,13 @@ internal sealed record Limit(string Name, double Value, double Maximum, string U
 
 /// <summary>What the firmware costs in the <see cref="Scenarios"/>.</summary>
 internal sealed record BudgetReport(
-    StageRow[] Stages, MethodRow[] Methods, Dictionary<string, int> HeapBytesByOwner, double LongestDrainGapMs, double SignalPathAllocations, int ForcedCollections, int Faults)
+    StageRow[] Stages,
+    MethodRow[] Methods,
+    Dictionary<string, int> HeapBytesByOwner,
+    double LongestDrainGapMs,
+    double SignalPathAllocations,
+    int ForcedCollections,
+    int Faults)
 {
     private const int SecondUs = 1_000_000;
 
@@ -45,13 +52,15 @@ internal sealed record BudgetReport(
 
     public static double Percent(double unitsPerSecond) => 100 * unitsPerSecond / CostModel.UnitsPerSecond;
 
+    /// <param name="board">The limits are those of the Reference board, which has the more to do.</param>
     /// <param name="slowdown">As for <see cref="MeteredMonitor"/>. Loads stay shares of the cost model's processor.</param>
-    public static BudgetReport Measure(double slowdown = 1) => Metered.Run(RunScenarios, slowdown);
+    public static BudgetReport Measure(BoardKind board = BoardKind.Reference, double slowdown = 1) =>
+        Metered.Run(RunScenarios, new Setup(board, slowdown));
 
-    private static BudgetReport RunScenarios(double slowdown)
+    private static BudgetReport RunScenarios(Setup setup)
     {
         var patient = new SyntheticPatient();
-        var monitor = new MeteredMonitor(new VirtualBoard(patient), slowdown);
+        var monitor = new MeteredMonitor(new VirtualBoard(patient, setup.Board), setup.Slowdown);
         Scenarios.Steady(monitor);
         var steady = new Totals(monitor.Ledger);
         Scenarios.Worst(monitor, patient);
@@ -59,9 +68,11 @@ internal sealed record BudgetReport(
 
         var worstSecond = BusiestSecond(worst.Ticks);
         TickCost[] all = [.. steady.Ticks, .. worst.Ticks];
+        StageRow Row(string name, int account) =>
+            new(name, PerSecond(steady.Ticks, account), PerSecond(worstSecond, account), all.Max(tick => tick.Accounts[account].Units));
+
         return new BudgetReport(
-            [.. Ledger.AccountNames.Select((name, account) =>
-                new StageRow(name, PerSecond(steady.Ticks, account), PerSecond(worstSecond, account), all.Max(tick => tick.Accounts[account].Units)))],
+            [.. Ledger.AccountNames.Select(Row)],
             [.. Meter.MethodNames.Select((name, method) =>
                 new MethodRow(name, steady.Units[method], worst.Units[method], steady.Allocations[method], worst.Allocations[method]))],
             monitor.Heap.Peak.BytesByOwner,
@@ -72,7 +83,7 @@ internal sealed record BudgetReport(
     }
 
     /// <summary>The busiest run of ticks that lasts a second, wherever it starts.</summary>
-    private static TickCost[] BusiestSecond(TickCost[] ticks)
+    public static TickCost[] BusiestSecond(TickCost[] ticks)
     {
         (double Load, Range Ticks) busiest = (0, ..);
         (double units, long durationUs, int first) = (0, 0, 0);
@@ -98,6 +109,8 @@ internal sealed record BudgetReport(
     private static double Seconds(IEnumerable<TickCost> ticks) => (double)ticks.Sum(tick => tick.DurationUs) / SecondUs;
 
     private static Cost PerSecond(TickCost[] ticks, int account) => Cost.Sum(ticks.Select(tick => tick.Accounts[account])) / Seconds(ticks);
+
+    private sealed record Setup(BoardKind Board, double Slowdown);
 
     /// <summary>A scenario's ticks, and what each method did in an average second of it.</summary>
     private sealed class Totals

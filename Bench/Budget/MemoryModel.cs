@@ -15,7 +15,8 @@ internal static class MemoryModel
 
     public static int ObjectBytes(int fields) => (1 + fields) * BlockBytes;
 
-    public static int ArrayBytes(int length, int elementBytes) => (ArrayHeaderBytes + (length * elementBytes) + BlockBytes - 1) / BlockBytes * BlockBytes;
+    public static int ArrayBytes(int length, int elementBytes) =>
+        (ArrayHeaderBytes + (length * elementBytes) + BlockBytes - 1) / BlockBytes * BlockBytes;
 
     public static int ArrayBytes(Array array) => ArrayBytes(array.Length, ElementBytes(array));
 

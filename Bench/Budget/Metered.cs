@@ -22,7 +22,8 @@ internal static class Metered
 
     private static object? Invoke(MethodInfo method, object?[] arguments)
     {
-        if (!method.IsStatic && method.DeclaringType!.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Length > 0)
+        if (!method.IsStatic
+            && method.DeclaringType!.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Length > 0)
         {
             throw new ArgumentException("Metered code cannot capture variables.", nameof(method));
         }
@@ -31,7 +32,8 @@ internal static class Metered
         {
             var twin = Context.Value.TwinOf(method);
             object? closure = twin.IsStatic ? null : Activator.CreateInstance(twin.DeclaringType!);
-            object?[] twinArguments = [.. arguments.Zip(twin.GetParameters(), (value, parameter) => Convert(value, parameter.ParameterType))];
+            object?[] twinArguments =
+                [.. arguments.Zip(twin.GetParameters(), (value, parameter) => Convert(value, parameter.ParameterType))];
             return Convert(twin.Invoke(closure, BindingFlags.DoNotWrapExceptions, null, twinArguments, null), method.ReturnType);
         }
     }
@@ -51,7 +53,8 @@ internal static class Metered
             TwinOf(((Delegate)Meter.Install).Method).Invoke(null, [instrumenter.MethodNames.ToArray()]);
         }
 
-        public MethodBase TwinOf(MethodInfo method) => LoadFromAssemblyName(method.Module.Assembly.GetName()).ManifestModule.ResolveMethod(method.MetadataToken)!;
+        public MethodBase TwinOf(MethodInfo method) =>
+            LoadFromAssemblyName(method.Module.Assembly.GetName()).ManifestModule.ResolveMethod(method.MetadataToken)!;
 
         protected override Assembly? Load(AssemblyName name)
         {

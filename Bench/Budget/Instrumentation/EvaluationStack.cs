@@ -3,7 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace NanoMonitor.Bench.Budget.Instrumentation;
 
-/// <summary>Finds out what an instruction works on, since IL has one <c>div</c> for every type. The body's macros must be expanded.</summary>
+/// <summary>
+/// Finds out what an instruction works on, since IL has one <c>div</c> for every type. The body's macros must be expanded.
+/// </summary>
 internal static class EvaluationStack
 {
     /// <summary>The instruction that pushed an operand; depth 0 is the top. Of a conditional's two arms it follows the later.</summary>
@@ -49,14 +51,15 @@ internal static class EvaluationStack
     private static Instruction? Predecessor(MethodBody body, Instruction instruction) =>
         instruction.Previous?.OpCode.FlowControl is FlowControl.Branch or FlowControl.Return or FlowControl.Throw
             ? body.Instructions.TakeWhile(earlier => earlier != instruction)
-                .FirstOrDefault(earlier => earlier.Operand == instruction || (earlier.Operand is Instruction[] cases && cases.Contains(instruction)))
+                .FirstOrDefault(earlier => earlier.Operand == instruction || (earlier.Operand as Instruction[] ?? []).Contains(instruction))
             : instruction.Previous;
 
     private static int Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
     {
         StackBehaviour.Push0 => 0,
         StackBehaviour.Push1_push1 => 2,
-        StackBehaviour.Varpush => ((IMethodSignature)instruction.Operand).ReturnType.GetElementType().MetadataType == MetadataType.Void ? 0 : 1,
+        StackBehaviour.Varpush =>
+            ((IMethodSignature)instruction.Operand).ReturnType.GetElementType().MetadataType == MetadataType.Void ? 0 : 1,
         _ => 1,
     };
 

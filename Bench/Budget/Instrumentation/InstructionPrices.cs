@@ -17,13 +17,15 @@ internal static class InstructionPrices
         Code.Ldstr => CostModel.StringLiteral,
         Code.Throw or Code.Rethrow => CostModel.Throw,
         Code.Stelem_Ref => CostModel.ReferenceElementStore,
-        Code.Ldelema or Code.Ldelem_Any or (>= Code.Ldelem_I1 and <= Code.Ldelem_Ref) or (>= Code.Ldind_I1 and <= Code.Ldind_Ref) => CostModel.ElementLoad,
+        Code.Ldelema or Code.Ldelem_Any or (>= Code.Ldelem_I1 and <= Code.Ldelem_Ref) or (>= Code.Ldind_I1 and <= Code.Ldind_Ref) =>
+            CostModel.ElementLoad,
         Code.Stelem_Any or (>= Code.Stelem_I and <= Code.Stelem_R8) or (>= Code.Stind_Ref and <= Code.Stind_R8) => CostModel.ElementStore,
         Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un =>
             EvaluationStack.ResultKind(body, instruction) is MetadataType.Int64 or MetadataType.UInt64 or MetadataType.Double
                 ? CostModel.SoftwareArithmetic
                 : CostModel.DivideOrConvert,
-        Code.Add or Code.Sub or Code.Mul or Code.Conv_R8 when EvaluationStack.ResultKind(body, instruction) == MetadataType.Double => CostModel.SoftwareArithmetic,
+        Code.Add or Code.Sub or Code.Mul or Code.Conv_R8 when EvaluationStack.ResultKind(body, instruction) == MetadataType.Double =>
+            CostModel.SoftwareArithmetic,
         Code.Ceq or Code.Cgt or Code.Cgt_Un or Code.Clt or Code.Clt_Un or Code.Isinst or Code.Castclass => CostModel.Compare,
         _ when instruction.OpCode.FlowControl == FlowControl.Cond_Branch => CostModel.Compare,
         _ when instruction.OpCode.OperandType == OperandType.InlineField => CostModel.Field,
@@ -31,10 +33,13 @@ internal static class InstructionPrices
         _ => CostModel.Simple,
     };
 
-    /// <summary>The heap that an instruction takes, or 0. A new array is not counted here, since its size is known only when it runs.</summary>
+    /// <summary>
+    /// The heap that an instruction takes, or 0. A new array is not counted here, since its size is known only when it runs.
+    /// </summary>
     public static int AllocatedBytes(Instruction instruction) => instruction.OpCode.Code switch
     {
-        Code.Newobj => MemoryModel.ObjectBytes(((MethodReference)instruction.Operand).DeclaringType.Resolve()?.Fields.Count(field => !field.IsStatic) ?? 0),
+        Code.Newobj => MemoryModel.ObjectBytes(
+            ((MethodReference)instruction.Operand).DeclaringType.Resolve()?.Fields.Count(field => !field.IsStatic) ?? 0),
         Code.Box or Code.Ldstr => MemoryModel.SmallObjectBytes,
         Code.Call or Code.Callvirt when instruction.Operand is MethodReference callee && IsCoreLibrary(callee)
             && (callee.ReturnType.IsArray || callee.ReturnType.MetadataType == MetadataType.String) => MemoryModel.SmallObjectBytes,

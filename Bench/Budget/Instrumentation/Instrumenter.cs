@@ -39,7 +39,11 @@ internal sealed class Instrumenter
         body.SimplifyMacros();
 
         Instruction[] Report(string meterMethod, Instruction amount) =>
-            [amount, Instruction.Create(OpCodes.Ldc_I4, number), Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Meter).GetMethod(meterMethod)))];
+        [
+            amount,
+            Instruction.Create(OpCodes.Ldc_I4, number),
+            Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Meter).GetMethod(meterMethod))),
+        ];
 
         var blockUnits = PriceBlocks(body);
         foreach (var instruction in body.Instructions.ToList())
@@ -50,7 +54,8 @@ internal sealed class Instrumenter
                 before.AddRange(Report(nameof(Meter.Execute), Instruction.Create(OpCodes.Ldc_R8, units)));
             }
 
-            if (InstructionPrices.AllocatedBytes(instruction) is > 0 and int bytes && instruction.Previous?.OpCode.OpCodeType != OpCodeType.Prefix)
+            if (InstructionPrices.AllocatedBytes(instruction) is > 0 and int bytes
+                && instruction.Previous?.OpCode.OpCodeType != OpCodeType.Prefix)
             {
                 before.AddRange(Report(nameof(Meter.Allocate), Instruction.Create(OpCodes.Ldc_I4, bytes)));
             }
@@ -69,7 +74,8 @@ internal sealed class Instrumenter
             Instruction target => [target, instruction.Next],
             Instruction[] cases => [.. cases, instruction.Next],
             _ => Array.Empty<Instruction>(),
-        }).Concat(body.ExceptionHandlers.SelectMany(handler => new[] { handler.TryStart, handler.HandlerStart, handler.FilterStart })).ToHashSet();
+        }).Concat(body.ExceptionHandlers.SelectMany(handler => new[] { handler.TryStart, handler.HandlerStart, handler.FilterStart }))
+            .ToHashSet();
 
         var leader = body.Instructions[0];
         var blockUnits = new Dictionary<Instruction, double> { [leader] = body.Variables.Count * CostModel.PerLocal };
@@ -96,9 +102,10 @@ internal sealed class Instrumenter
             return;
         }
 
-        var operands = callee.Parameters.Select(parameter => parameter.ParameterType.Name).Prepend(callee.DeclaringType.Name).Skip(callee.HasThis ? 0 : 1);
-        var metered = typeof(MeteredCalls).GetMethods()
-            .SingleOrDefault(candidate => candidate.Name == callee.Name && candidate.GetParameters().Select(parameter => parameter.ParameterType.Name).SequenceEqual(operands));
+        var operands = callee.Parameters.Select(parameter => parameter.ParameterType.Name).Prepend(callee.DeclaringType.Name)
+            .Skip(callee.HasThis ? 0 : 1);
+        var metered = typeof(MeteredCalls).GetMethods().Where(candidate => candidate.Name == callee.Name)
+            .SingleOrDefault(overload => overload.GetParameters().Select(operand => operand.ParameterType.Name).SequenceEqual(operands));
         if (metered is not null)
         {
             instruction.OpCode = OpCodes.Call;
@@ -131,8 +138,13 @@ internal sealed class Instrumenter
     /// <summary>The runtime honours this attribute by its name, wherever it is defined, which lets the meter stay internal.</summary>
     private static void AllowAccessToMeter(ModuleDefinition module)
     {
-        var attribute = new TypeReference("System.Runtime.CompilerServices", "IgnoresAccessChecksToAttribute", module, module.TypeSystem.CoreLibrary);
-        var constructor = new MethodReference(".ctor", module.TypeSystem.Void, attribute) { HasThis = true, Parameters = { new(module.TypeSystem.String) } };
+        var attribute =
+            new TypeReference("System.Runtime.CompilerServices", "IgnoresAccessChecksToAttribute", module, module.TypeSystem.CoreLibrary);
+        var constructor = new MethodReference(".ctor", module.TypeSystem.Void, attribute)
+        {
+            HasThis = true,
+            Parameters = { new(module.TypeSystem.String) },
+        };
         module.Assembly.CustomAttributes.Add(new CustomAttribute(constructor)
         {
             ConstructorArguments = { new(module.TypeSystem.String, typeof(Meter).Assembly.GetName().Name) },

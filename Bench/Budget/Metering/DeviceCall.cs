@@ -9,7 +9,9 @@ internal enum Waiting
     ForFlash,
 }
 
-/// <summary>Spans one call to the board: charges its price, brings the clock up to date, and stops the meter while the model runs.</summary>
+/// <summary>
+/// Spans one call to the board: charges its price, brings the clock up to date, and stops the meter while the model runs.
+/// </summary>
 internal readonly ref struct DeviceCall
 {
     private readonly Waiting _waiting;

@@ -21,20 +21,12 @@ internal sealed class HeapCensus
 
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
-    public HeapCensus(MonitorLoop loop, IReadOnlyList<IStage> stages)
+    /// <summary>The roots refer to one another, so each is claimed for its owner before any is followed.</summary>
+    public HeapCensus(IEnumerable<(string Owner, object? Value)> roots)
     {
-        // The parts of the state refer to one another, so all are claimed before any is followed.
-        var parts = FieldsOf(typeof(MonitorState))!.Where(field => !field.FieldType.IsValueType)
-            .Select(field => (Owner: $"State.{field.Name}", Value: field.GetValue(loop.State)))
-            .Concat(stages.Select((stage, id) => (Owner: Ledger.AccountNames[id], Value: (object?)stage)))
-            .Append((Owner: "State", Value: loop.State)).Append((Owner: "Loop", Value: loop))
-            .Where(part => part.Value is not null && _seen.Add(part.Value)).ToList();
-        parts.ForEach(part => Count(part.Owner, part.Value!));
-        foreach (var field in StaticFields.Value)
+        foreach (var (owner, value) in roots.Where(root => root.Value is not null && _seen.Add(root.Value)).ToList())
         {
-            string owner = $"Static.{field.DeclaringType!.Name}";
-            Add(owner, MemoryModel.BlockBytes);
-            Follow(owner, field.FieldType, field.GetValue(null));
+            Count(owner, value!);
         }
     }
 
@@ -43,6 +35,26 @@ internal sealed class HeapCensus
     public int Bytes => BytesByOwner.Values.Sum();
 
     public Dictionary<string, int> BytesByOwner { get; } = [];
+
+    public static HeapCensus Of(MonitorLoop loop, IReadOnlyList<IStage> stages)
+    {
+        var census = new HeapCensus(
+        [
+            .. FieldsOf(typeof(MonitorState))!.Where(field => !field.FieldType.IsValueType)
+                .Select(field => ($"State.{field.Name}", field.GetValue(loop.State))),
+            .. stages.Select((stage, id) => (Ledger.AccountNames[id], (object?)stage)),
+            ("State", loop.State),
+            ("Loop", loop),
+        ]);
+        foreach (var field in StaticFields.Value)
+        {
+            string owner = $"Static.{field.DeclaringType!.Name}";
+            census.Add(owner, MemoryModel.BlockBytes);
+            census.Follow(owner, field.FieldType, field.GetValue(null));
+        }
+
+        return census;
+    }
 
     private void Follow(string owner, Type declaredType, object? value)
     {
@@ -96,13 +108,16 @@ internal sealed class HeapCensus
 
     /// <summary>Null for a type that is not the firmware's.</summary>
     private static FieldInfo[]? FieldsOf(Type type) => FieldsByType.GetOrAdd(
-        type, static type => FirmwareAssemblies.Defines(type) ? [.. type.GetFields(Declared | BindingFlags.Instance), .. FieldsOf(type.BaseType!) ?? []] : null);
+        type, static type => FirmwareAssemblies.Defines(type)
+            ? [.. type.GetFields(Declared | BindingFlags.Instance), .. FieldsOf(type.BaseType!) ?? []]
+            : null);
 
     // Constants and the data of array initialisers stay in flash.
     private static FieldInfo[] FindStaticFields() =>
     [
-        .. FirmwareAssemblies.Paths
-            .SelectMany(path => AssemblyLoadContext.GetLoadContext(typeof(MonitorLoop).Assembly)!.LoadFromAssemblyName(AssemblyName.GetAssemblyName(path)).GetTypes())
+        .. FirmwareAssemblies.Paths.Select(AssemblyName.GetAssemblyName)
+            .Select(AssemblyLoadContext.GetLoadContext(typeof(MonitorLoop).Assembly)!.LoadFromAssemblyName)
+            .SelectMany(assembly => assembly.GetTypes())
             .SelectMany(type => type.GetFields(Declared | BindingFlags.Static))
             .Where(field => !field.IsLiteral && !field.Attributes.HasFlag(FieldAttributes.HasFieldRVA)),
     ];

@@ -7,9 +7,11 @@ internal readonly record struct Cost(double Code, double Devices, double Collect
 {
     public double Units => Code + Devices + Collection;
 
-    public static Cost operator +(Cost a, Cost b) => new(a.Code + b.Code, a.Devices + b.Devices, a.Collection + b.Collection, a.Allocations + b.Allocations);
+    public static Cost operator +(Cost a, Cost b) =>
+        new(a.Code + b.Code, a.Devices + b.Devices, a.Collection + b.Collection, a.Allocations + b.Allocations);
 
-    public static Cost operator /(Cost cost, double divisor) => new(cost.Code / divisor, cost.Devices / divisor, cost.Collection / divisor, cost.Allocations / divisor);
+    public static Cost operator /(Cost cost, double divisor) =>
+        new(cost.Code / divisor, cost.Devices / divisor, cost.Collection / divisor, cost.Allocations / divisor);
 
     public static Cost Sum(IEnumerable<Cost> costs) => costs.Aggregate(default(Cost), (sum, cost) => sum + cost);
 }

@@ -31,7 +31,8 @@ internal sealed class MeteredHeap(Ledger ledger, Func<HeapCensus> takeCensus)
     {
         var census = takeCensus();
         Peak = census.Bytes > Peak.Bytes ? census : Peak;
-        ledger.Add(new Cost { Collection = CostModel.Collection + (census.Objects * CostModel.PerLiveObject) + (_garbageObjects * CostModel.PerDeadObject) });
+        double units = CostModel.Collection + (census.Objects * CostModel.PerLiveObject) + (_garbageObjects * CostModel.PerDeadObject);
+        ledger.Add(new Cost { Collection = units });
         (_liveBytes, _garbageBytes, _garbageObjects) = (census.Bytes, 0, 0);
         return Math.Max(0, MemoryModel.HeapBytes - _liveBytes);
     }

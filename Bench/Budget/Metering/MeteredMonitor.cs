@@ -31,7 +31,7 @@ internal sealed class MeteredMonitor
         Monitor = new VirtualMonitor(board);
         var loop = Monitor.Loop;
         IStage[] stages = [.. loop.Stages];
-        Heap = new MeteredHeap(Ledger, () => new HeapCensus(loop, stages));
+        Heap = new MeteredHeap(Ledger, () => HeapCensus.Of(loop, stages));
         for (int id = 0; id < stages.Length; id++)
         {
             loop.Stages[id] = new BookedStage(stages[id], id, Ledger);
@@ -48,8 +48,11 @@ internal sealed class MeteredMonitor
 
     public MeteredHeap Heap { get; }
 
-    /// <summary>As seen on the bus, for either ECG chip, without flash writes. A FIFO that is no longer read has a gap that goes on growing.</summary>
-    public long LongestDrainGapUs => Math.Max(_longestDrainGapUs, RunningUs - _latestDrainUs.Values.DefaultIfEmpty().Min());
+    /// <summary>
+    /// As seen on the bus, for either ECG chip, without flash writes. A FIFO that is no longer read has a gap that goes on growing.
+    /// </summary>
+    public long LongestDrainGapUs =>
+        Board.Hardware.Max30001 is null ? 0 : Math.Max(_longestDrainGapUs, RunningUs - _latestDrainUs.Values.DefaultIfEmpty().Min());
 
     private long RunningUs => Board.Clock.TimeUs - _flashUs;
 
