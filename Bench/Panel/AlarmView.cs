@@ -6,5 +6,6 @@ namespace NanoMonitor.Bench.Panel;
 internal sealed record AlarmView(string Name, string Text, string Priority, bool IsTechnical)
 {
     public static AlarmView Of(AlarmId id) =>
-        new(AlarmCatalog.NameOf(id), AlarmCatalog.TextOf(id), AlarmCatalog.PriorityOf(id).ToString().ToLowerInvariant(), AlarmCatalog.IsTechnical(id));
+        new(AlarmCatalog.NameOf(id), AlarmCatalog.TextOf(id), AlarmCatalog.PriorityOf(id).ToString().ToLowerInvariant(),
+            AlarmCatalog.IsTechnical(id));
 }

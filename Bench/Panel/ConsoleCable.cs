@@ -3,7 +3,9 @@ using NanoMonitor.Virtual.Remote;
 
 namespace NanoMonitor.Bench.Panel;
 
-/// <summary>The board has one serial port. It leads to the page, or to a TCP client while there is one. Use it under the monitor's lock.</summary>
+/// <summary>
+/// The board has one serial port. It leads to the page, or to a TCP client while there is one. Use it under the monitor's lock.
+/// </summary>
 internal sealed class ConsoleCable
 {
     private const int PiecesKept = 200;
@@ -25,7 +27,8 @@ internal sealed class ConsoleCable
         }
         else if (bytes.Length > 0)
         {
-            Transcript.Add(string.Concat(bytes.Where(value => value != '\r').Select(value => (char)value is '\n' or (>= ' ' and <= '~') ? (char)value : Unprintable)));
+            Transcript.Add(string.Concat(bytes.Where(value => value != '\r')
+                .Select(value => (char)value is '\n' or (>= ' ' and <= '~') ? (char)value : Unprintable)));
         }
     }
 

@@ -64,7 +64,8 @@ internal sealed partial class ConsolePort : IDisposable
         client.NoDelay = true;
         var output = Channel.CreateBounded<byte[]>(Backlog);
         _live.Use(_ => _live.Cable.Client = output.Writer);
-        Task[] directions = [ToBoardAsync(client.GetStream(), connection.Token), ToClientAsync(output.Reader, client.GetStream(), connection.Token)];
+        Task[] directions =
+            [ToBoardAsync(client.GetStream(), connection.Token), ToClientAsync(output.Reader, client.GetStream(), connection.Token)];
         await Task.WhenAny(directions);
         await connection.CancelAsync();
         _live.Use(_ => _live.Cable.Client = null);

@@ -25,9 +25,10 @@ internal sealed record Control(string Name, string Label, int Min, int Max, [pro
     public int Parse(string text)
     {
         string[]? words = IsSwitch ? ["off", "on"] : Choices?.Select(choice => choice.ToLowerInvariant().Replace(' ', '-')).ToArray();
-        int? value = words is not null ? Array.IndexOf(words, text.ToLowerInvariant()) : int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null;
-        return value >= Min && value <= Max
-            ? value.Value
-            : throw new BenchException($"--control {Name}={text}: {Name} takes {(words is null ? $"{Min} to {Max}" : string.Join(", ", words))}.");
+        int? value = words is not null ? Array.IndexOf(words, text.ToLowerInvariant())
+            : int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number
+            : null;
+        string range = words is null ? $"{Min} to {Max}" : string.Join(", ", words);
+        return value >= Min && value <= Max ? value.Value : throw new BenchException($"--control {Name}={text}: {Name} takes {range}.");
     }
 }

@@ -9,8 +9,12 @@ internal sealed record Scene(string Title, string Expectation, params string[] A
 /// <summary>Everything that the front panel and <c>run --control</c> can change. The page builds itself from these tables.</summary>
 internal static class Controls
 {
+    /// <summary>The scenes are offered from this time on. Until then the monitor has too few pulses to weigh a flat ECG against.</summary>
+    public const int LearningMs = 10_000;
+
     // Each in the order of its enum.
-    private static readonly string[] Rhythms = ["Sinus", "Atrial fibrillation", "Bigeminy", "Ventricular tachycardia", "Ventricular fibrillation", "Asystole"];
+    private static readonly string[] Rhythms =
+        ["Sinus", "Atrial fibrillation", "Bigeminy", "Ventricular tachycardia", "Ventricular fibrillation", "Asystole"];
     private static readonly string[] ChipFaults = ["Working", "Missing", "MISO stuck low", "MISO stuck high", "Frozen", "No clock"];
 
     public static readonly Control[] All =
@@ -37,7 +41,8 @@ internal static class Controls
             Choice("ecg_chip", "ECG chip", ChipFaults, s => ref s.Board.Sensors.Max30001.Fault),
             Choice("spo2_chip", "SpO2 chip", ChipFaults, s => ref s.Board.Sensors.Max86141.Fault),
             Number("battery", "Battery", 3000, 4200, "mV", s => ref s.Board.Sensors.Battery.Millivolts),
-            new("lcd_dead", "Display dead", 0, 1, new(s => s.Board.Bedside.Lcd.Dead ? 1 : 0, (s, value) => s.Board.Bedside.Lcd.Dead = value != 0))
+            new("lcd_dead", "Display dead", 0, 1,
+                new(s => s.Board.Bedside.Lcd.Dead ? 1 : 0, (s, value) => s.Board.Bedside.Lcd.Dead = value != 0))
             {
                 IsSwitch = true,
             },
@@ -46,9 +51,12 @@ internal static class Controls
 
     public static readonly Scene[] Scenes =
     [
-        new("Shrink the ECG", "The electrodes dry out and the trace goes flat, but the pulse goes on. It should ask for the leads to be checked, not call an arrest.", "ecg_size=0"),
-        new("Stop the heart", "The same flat trace, and this time the pulse stops too. It should sound asystole within 5 s.", "rhythm=asystole"),
-        new("Fibrillate", "No beats and no pulse, only waves. It should sound ventricular fibrillation.", "rhythm=ventricular-fibrillation"),
+        new("Shrink the ECG", "The trace goes flat but the pulse goes on. It should ask for the leads to be checked, not call an arrest.",
+            "ecg_size=0"),
+        new("Stop the heart", "The same flat trace, and this time the pulse stops too. It should sound asystole within 5 s.",
+            "rhythm=asystole"),
+        new("Fibrillate", "No beats and no pulse, only waves. It should sound ventricular fibrillation.",
+            "rhythm=ventricular-fibrillation"),
         new("Shake the leads", "Movement swamps the ECG. It should keep the true rate and sound no lethal alarm.", "ecg_movement=200"),
         new("Shake the probe", "Movement swamps the pleth. It should show dashes rather than a wrong SpO2.", "probe_movement=200"),
         new("All well", "A steady patient at 80 bpm. A critical alarm stays latched until you press Alarm."),
@@ -60,11 +68,13 @@ internal static class Controls
     public static (Control Control, int Value) Parse(string assignment)
     {
         string[] parts = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
-        var control = Find(parts[0]) ?? throw new BenchException($"--control {assignment}: no such control. The controls are {string.Join(", ", All.Select(c => c.Name))}.");
+        var control = Find(parts[0]) ?? throw new BenchException(
+            $"--control {assignment}: no such control. The controls are {string.Join(", ", All.Select(c => c.Name))}.");
         return (control, control.Parse(parts.ElementAtOrDefault(1) ?? ""));
     }
 
-    public static Control? Find(string name) => All.FirstOrDefault(control => control.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static Control? Find(string name) =>
+        All.FirstOrDefault(control => control.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static IEnumerable<Control> Group(string title, bool needsSyntheticPatient, params Control[] controls) =>
         controls.Select(control => control with { Group = title, NeedsSyntheticPatient = needsSyntheticPatient });
@@ -74,7 +84,8 @@ internal static class Controls
 
     private static Control Choice<T>(string name, string label, string[] choices, FieldOf<T> field)
         where T : struct, Enum =>
-        new(name, label, 0, choices.Length - 1, new(s => (int)(object)field(s), (s, value) => field(s) = (T)(object)value)) { Choices = choices };
+        new(name, label, 0, choices.Length - 1,
+            new(s => (int)(object)field(s), (s, value) => field(s) = (T)(object)value)) { Choices = choices };
 
     private static Control Switch(string name, string label, FieldOf<bool> field) =>
         new(name, label, 0, 1, new(s => field(s) ? 1 : 0, (s, value) => field(s) = value != 0)) { IsSwitch = true };

@@ -15,7 +15,10 @@ namespace NanoMonitor.Bench.Panel;
 /// <summary>Serves one of the tool's pages on 127.0.0.1, to that page alone: other sites open in the same browser are refused.</summary>
 internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
 {
-    private const string ContentPolicy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string ContentPolicy =
+        "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string Refusal = "This page answers only itself, at 127.0.0.1 or localhost.";
+
     private static readonly string[] LocalNames = ["127.0.0.1", "localhost"];
     private static readonly string[] SharedAssets = ["bench.css", "bench.js"];
 
@@ -36,11 +39,13 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
         },
     };
 
-    public static BenchException PortProblem(string option, int port, Exception cause) => new(
-        cause.GetBaseException() is SocketException { SocketErrorCode: SocketError.AddressAlreadyInUse }
-            ? $"Port {port} is in use, perhaps by another nanomon. Stop that program, or give {option} another number (0 takes any free port)."
-            : $"Cannot listen on port {port}: {cause.GetBaseException().Message.TrimEnd('.')}. Give {option} another number (0 takes any free port).",
-        cause);
+    public static BenchException PortProblem(string option, int port, Exception cause)
+    {
+        string problem = cause.GetBaseException() is SocketException { SocketErrorCode: SocketError.AddressAlreadyInUse }
+            ? $"Port {port} is in use, perhaps by another nanomon. Stop that program, or give"
+            : $"Cannot listen on port {port}: {cause.GetBaseException().Message.TrimEnd('.')}. Give";
+        return new BenchException($"{problem} {option} another number (0 takes any free port).", cause);
+    }
 
     /// <param name="port">The user's choice. With none, the usual port is tried and then any free one.</param>
     /// <param name="usualPort">The page's own.</param>
@@ -99,7 +104,7 @@ internal sealed class LocalWebHost(WebApplication app) : IAsyncDisposable
         bool isOwn = LocalNames.Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase)
             && request.Headers.Origin.All(origin => origin == $"http://{request.Host}")
             && (request.Path == "/" || request.Headers["Sec-Fetch-Site"].All(site => site is "same-origin" or "none"));
-        return isOwn ? next(context) : Results.Text("This page answers only itself, at 127.0.0.1 or localhost.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
+        return isOwn ? next(context) : Results.Text(Refusal, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
     }
 
     /// <summary>Leaves Ctrl+C to the command.</summary>

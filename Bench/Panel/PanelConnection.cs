@@ -75,14 +75,8 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live)
     {
         switch (request)
         {
-            case { Action: "press" }:
-                live.Use(session => (request.Text switch
-                {
-                    "alarm" => session.Board.Bedside.AlarmButton,
-                    "next" => session.Board.Bedside.NextButton,
-                    "select" => session.Board.Bedside.SelectButton,
-                    _ => null,
-                })?.Press());
+            case { Action: "press", Text: { } button }:
+                live.Use(session => session.Finger.Press(button));
                 break;
             case { Action: "control", Text: { } name } when Controls.Find(name) is { } control:
                 live.Use(session => control.Value.Set(session, Math.Clamp(request.Value, control.Min, control.Max)));
@@ -133,6 +127,7 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live)
             TimeMs = session.Monitor.NowMs,
             live.Speed,
             session.HasEnded,
+            IsLearning = session.Monitor.NowMs < Controls.LearningMs,
             Problem = _problem,
             Controls = Controls.All.ToDictionary(control => control.Name, control => control.Value.Get(session)),
             Alarms = Signalled(session),
@@ -140,7 +135,14 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live)
             Tones = session.Tones.Since(ref _nextTone),
             Console = string.Concat(live.Cable.Transcript.Since(ref _nextText)),
             ConsoleIsTaken = live.Cable.Client is not null,
-            Evidence = new { Ecg = View(vitals.EcgRate), Pleth = View(vitals.PlethRate), Abp = View(vitals.ArterialRate), Pri = View(vitals.PriPermille), Sq = View(vitals.Spo2Quality) },
+            Evidence = new
+            {
+                Ecg = View(vitals.EcgRate),
+                Pleth = View(vitals.PlethRate),
+                Abp = View(vitals.ArterialRate),
+                Pri = View(vitals.PriPermille),
+                Sq = View(vitals.Spo2Quality),
+            },
         };
         return (JsonSerializer.SerializeToUtf8Bytes(state, JsonSerializerOptions.Web), picture);
     }
@@ -158,11 +160,18 @@ internal sealed class PanelConnection(WebSocket socket, LiveMonitor live)
     private static IEnumerable<object> Signalled(Session session)
     {
         var alarms = session.Monitor.State.Alarms;
-        return Enum.GetValues<AlarmId>().Where(id => alarms.IsActive(id) || ((alarms.LatchedMask >> (int)id) & 1) != 0).OrderByDescending(AlarmCatalog.PriorityOf)
-            .Select(id => new { Alarm = AlarmView.Of(id), IsLatched = !alarms.IsActive(id), Reason = session.Reasons.GetValueOrDefault(id, "") });
+        return Enum.GetValues<AlarmId>().Where(id => alarms.IsActive(id) || ((alarms.LatchedMask >> (int)id) & 1) != 0)
+            .OrderByDescending(AlarmCatalog.PriorityOf)
+            .Select(id => new
+            {
+                Alarm = AlarmView.Of(id),
+                IsLatched = !alarms.IsActive(id),
+                Reason = session.Reasons.GetValueOrDefault(id, ""),
+            });
     }
 
-    private static object View(Reading reading) => new { Value = reading.IsValid ? reading.Value : (int?)null, Status = ReadingStatusText.Of(reading.Status) };
+    private static object View(Reading reading) =>
+        new { Value = reading.IsValid ? reading.Value : (int?)null, Status = ReadingStatusText.Of(reading.Status) };
 
     private sealed record Request(string? Action, string? Text, int Value);
 }

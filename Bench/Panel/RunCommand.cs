@@ -16,19 +16,49 @@ internal sealed class RunCommand : IBenchCommand
     private const int ScreenScale = 2;
     private const double MaxSeconds = 1e9;
 
+    private static readonly string[] PageAssets = ["panel.html", "panel.css", "panel.js"];
+
     private readonly Argument<string[]> _recordings = new("recordings")
     {
         Description = "WFDB records, EDF or CSV files, or folders of them. The first plays; the page offers the rest.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<int?> _port = LocalWebHost.PortOption("--port", $"The front panel's port on 127.0.0.1; {UsualPort} if that is free.");
-    private readonly Option<int?> _consolePort = LocalWebHost.PortOption("--console-port", "Offers the serial console as a raw TCP socket on 127.0.0.1.");
-    private readonly Option<double?> _seconds = new("--seconds") { Description = "Ends after this time on the board, with a summary.", HelpName = "n" };
-    private readonly Option<int> _speed = new("--speed") { Description = "Runs this many times faster than real time.", HelpName = "n", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _screen = new("--screen") { Description = "Saves the screen at the end, at twice its size.", HelpName = "file.png" };
-    private readonly Option<string[]> _controls = new("--control") { Description = "Sets one of the panel's controls. May be repeated.", HelpName = "name=value" };
-    private readonly Option<bool> _fixture = new("--fixture") { Description = "Puts the board in the factory's test fixture, for factory-test --port." };
+    private readonly Option<int?> _port =
+        LocalWebHost.PortOption("--port", $"The front panel's port on 127.0.0.1; {UsualPort} if that is free.");
+    private readonly Option<int?> _consolePort =
+        LocalWebHost.PortOption("--console-port", "Offers the serial console as a raw TCP socket on 127.0.0.1.");
+
+    private readonly Option<double?> _seconds = new("--seconds")
+    {
+        Description = "Ends after this time on the board, with a summary.",
+        HelpName = "n",
+    };
+
+    private readonly Option<int> _speed = new("--speed")
+    {
+        Description = "Runs this many times faster than real time.",
+        HelpName = "n",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<string> _screen = new("--screen")
+    {
+        Description = "Saves the screen at the end, at twice its size.",
+        HelpName = "file.png",
+    };
+
+    private readonly Option<string[]> _controls = new("--control")
+    {
+        Description = "Sets one of the panel's controls. May be repeated.",
+        HelpName = "name=value",
+    };
+
+    private readonly Option<bool> _fixture = new("--fixture")
+    {
+        Description = "Puts the board in the factory's test fixture, for factory-test --port.",
+    };
+
     private readonly Option<string[]> _set = MonitorOptions.Set();
     private readonly Option<BoardKind> _board = MonitorOptions.Board();
 
@@ -61,7 +91,7 @@ internal sealed class RunCommand : IBenchCommand
 
         using var consolePort = parsed.GetValue(_consolePort) is { } port ? new ConsolePort(port, live) : null;
         await using var host = await LocalWebHost.StartAsync(
-            parsed.GetValue(_port), UsualPort, ["panel.html", "panel.css", "panel.js"], routes => routes.Map("/live", context => ServePageAsync(context, live)));
+            parsed.GetValue(_port), UsualPort, PageAssets, routes => routes.Map("/live", context => ServePageAsync(context, live)));
         output.WriteLine(live.Use(session => $"Input: {session.Source.Name}{(session.Inputs == "" ? "" : $"; {session.Inputs}")}"));
         output.WriteLine($"Front panel: {host.Address}");
         output.Write(consolePort is null ? "" : $"Console: {consolePort.Address}{Environment.NewLine}");
@@ -107,13 +137,16 @@ internal sealed class RunCommand : IBenchCommand
             throw new BenchException($"{unknown}: no such option. `nanomon run --help` lists them.");
         }
 
-        var recordings = RecordFinder.Expand(paths, problem => throw problem).Select(file => new Source(SafeText.OneLine(Path.GetFileNameWithoutExtension(file)), file));
+        var recordings = RecordFinder.Expand(paths, problem => throw problem)
+            .Select(file => new Source(SafeText.OneLine(Path.GetFileNameWithoutExtension(file)), file));
         return [.. parsed.GetValue(_fixture) ? new[] { Source.Fixture } : [], .. recordings, Source.Synthetic];
     }
 
     private void Prepare(LiveMonitor live, ParseResult parsed)
     {
-        live.Speed = parsed.GetValue(_speed) is >= 1 and <= LiveMonitor.MaxSpeed and var speed ? speed : throw new BenchException($"--speed takes 1 to {LiveMonitor.MaxSpeed}.");
+        live.Speed = parsed.GetValue(_speed) is >= 1 and <= LiveMonitor.MaxSpeed and var speed
+            ? speed
+            : throw new BenchException($"--speed takes 1 to {LiveMonitor.MaxSpeed}.");
         foreach (var (control, value) in (parsed.GetValue(_controls) ?? []).Select(Controls.Parse))
         {
             if (control.NeedsSyntheticPatient && live.Sources[0] != Source.Synthetic)
@@ -132,8 +165,10 @@ internal sealed class RunCommand : IBenchCommand
     private static string? CheckScreenPath(string? path) => path switch
     {
         null => null,
-        _ when !path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path) => throw new BenchException($"--screen {path}: this must be a .png file."),
-        _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => throw new BenchException($"--screen {path}: no such folder."),
+        _ when !path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path) =>
+            throw new BenchException($"--screen {path}: this must be a .png file."),
+        _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) =>
+            throw new BenchException($"--screen {path}: no such folder."),
         _ => path,
     };
 

@@ -39,7 +39,9 @@ internal sealed class Session : IDisposable
         try
         {
             var map = _recording is null ? null : new SignalMap(_recording, reading);
-            IPatient patient = _recording is not null ? new RecordedPatient(_recording, map) : source == Source.Fixture ? new FactoryFixture() : Patient;
+            IPatient patient = _recording is not null ? new RecordedPatient(_recording, map)
+                : source == Source.Fixture ? new FactoryFixture()
+                : Patient;
             Monitor = (setup with { KeepsPicture = true }).PowerOn(patient);
             _recordedSettings = _recording is null ? null : new RecordedSettings(_recording, Monitor.State.Settings, setup.SettingNames);
             Inputs = map is null ? "" : string.Join("; ", new[] { map.Describe(), map.Warning }.OfType<string>());
@@ -50,6 +52,7 @@ internal sealed class Session : IDisposable
             throw;
         }
 
+        Finger = new Finger(Board.Bedside);
         Board.Remote.FactoryStrap.PulledLow = source == Source.Fixture;
         Board.Bedside.Buzzer.Edge += (timeUs, frequencyHz) => Tones.Add(new ToneEdge(timeUs / 1000, frequencyHz));
         _normal = [.. Controls.All.Where(control => control.NeedsSyntheticPatient).Select(control => (control, control.Value.Get(this)))];
@@ -60,6 +63,8 @@ internal sealed class Session : IDisposable
     public VirtualMonitor Monitor { get; }
 
     public VirtualBoard Board => Monitor.Board;
+
+    public Finger Finger { get; }
 
     public Source Source { get; }
 
@@ -82,6 +87,7 @@ internal sealed class Session : IDisposable
     public List<LoggedEvent> RunUntil(long timeMs)
     {
         _recordedSettings?.ApplyUpTo(Monitor.NowMs);
+        Finger.Service(Monitor.NowMs);
         Monitor.RunUntil(Math.Min(timeMs, EndMs ?? timeMs));
 
         // A restart begins a new log.

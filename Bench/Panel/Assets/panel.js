@@ -88,7 +88,8 @@ function show(state) {
   showSpeed(state.speed);
   for (const [name, update] of inputs) update(state.controls[name]);
   state.events.forEach(addEvent);
-  showVerdict(state.alarms);
+  byId('scenes').disabled = state.isLearning;
+  showVerdict(state);
   showEvidence(state.evidence);
   showConsole(state);
   if (state.speed === 1 && !state.hasEnded) buzzer.play(state.tones, state.timeMs);
@@ -105,7 +106,7 @@ function build(setup) {
   byId('source').dataset.attached = byId('source').selectedIndex;
   byId('try').hidden = setup.scenes.length === 0;
   byId('scenes').replaceChildren(...setup.scenes.map(sceneButton));
-  byId('expectation').textContent = 'Give it ten seconds to learn the patient. Then shrink the ECG, and then stop the heart: the trace is as flat both times.';
+  byId('expectation').textContent = 'Shrink the ECG, and then stop the heart. The trace is as flat both times; only one is an arrest.';
   byId('recording').hidden = setup.endMs === null;
   byId('progress').max = setup.endMs ?? 1;
   byId('inputs').textContent = setup.inputs;
@@ -157,7 +158,8 @@ function controlRow(control) {
 function showSpeed(speed) {
   const select = byId('speed');
   if (select.dataset.shown === String(speed)) return;
-  if (![...select.options].some(option => Number(option.value) === speed)) select.append(element('option', { value: speed }, `${speed} × speed`));
+  const isListed = [...select.options].some(option => Number(option.value) === speed);
+  if (!isListed) select.append(element('option', { value: speed }, `${speed} × speed`));
   select.value = select.dataset.shown = speed;
 }
 
@@ -173,13 +175,13 @@ function addEvent({ timeMs, alarm, kind, reason }) {
   else if (alarm.name === 'check_ecg' && kind === 'cleared') withheld.clear();
 }
 
-function showVerdict(alarms) {
+function showVerdict({ alarms, isLearning }) {
   const [first, ...others] = alarms;
-  const why = !first ? 'Nothing needs attention.'
+  const why = !first ? (isLearning ? 'That takes about ten seconds.' : 'Nothing needs attention.')
     : first.isLatched ? 'It has ended, and stays latched until Alarm is pressed.'
       : first.alarm.name === 'check_ecg' && withheld.size ? [...withheld.values()].at(-1)
         : first.reason && `${first.reason}.`;
-  const title = first?.alarm.text ?? 'No alarm';
+  const title = first?.alarm.text ?? (isLearning ? 'Learning the patient' : 'No alarm');
   const also = others.length ? `Also: ${others.map(other => other.alarm.text).join(', ')}` : '';
   const verdict = byId('verdict');
   if (verdict.textContent === title + why + also) return;
