@@ -3,6 +3,7 @@ using NanoMonitor.Bench.Panel;
 using NanoMonitor.Bench.Replay;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Firmware.Remote;
 
 namespace NanoMonitor.Bench.Review;
 
@@ -14,7 +15,7 @@ internal sealed record Lane(string Kind, string Label, string Units, params Trac
 
 internal sealed record BeatMark(double Seconds, bool IsVentricular);
 
-/// <summary>What the monitor has found so far in a recording, in about 25 bytes a second. The page reads while the replay adds.</summary>
+/// <summary>A recording's trends, beats and alarms so far, in about 25 bytes a second. The page reads while they are added.</summary>
 internal sealed class Findings : IReplayObserver
 {
     private const short Missing = short.MinValue;
@@ -26,14 +27,17 @@ internal sealed class Findings : IReplayObserver
     private readonly List<bool> _beatIsVentricular = [];
     private readonly Series[] _series =
     [
-        new("ecg", "Heart rate", "bpm", vitals => vitals.HeartRate),
-        new("pleth", "SpO2", "%", vitals => vitals.Spo2Percent),
-        new("abp", "Arterial", "mmHg", vitals => vitals.SystolicMmHg),
-        new("abp", "Arterial", "mmHg", vitals => vitals.MeanMmHg),
-        new("abp", "Arterial", "mmHg", vitals => vitals.DiastolicMmHg),
-        new("resp", "Respiration", "/min", vitals => vitals.RespirationDeciRate, Scale: 0.1),
-        new("temp", "Temperature", "°C", vitals => vitals.TemperatureDeciC, Scale: 0.1),
+        new("hr", "ecg", "Heart rate", "bpm"),
+        new("spo2", "pleth", "SpO2", "%"),
+        new("abp_sys", "abp", "Arterial", "mmHg"),
+        new("abp_mean", "abp", "Arterial", "mmHg"),
+        new("abp_dia", "abp", "Arterial", "mmHg"),
+        new("resp", "resp", "Respiration", "/min"),
+        new("temp_c", "temp", "Temperature", "°C"),
     ];
+
+    /// <summary>The numbers that <see cref="AddSecond"/> takes, by their names on the console.</summary>
+    public IEnumerable<string> NumberNames => _series.Select(series => series.Name);
 
     public long AnalysedSeconds { get; private set; }
 
@@ -50,11 +54,9 @@ internal sealed class Findings : IReplayObserver
     {
         lock (_lock)
         {
-            return
-            [
-                .. _series.Where(series => series.HasValue || series == _series[0]).GroupBy(series => (series.Kind, series.Label, series.Units))
-                    .Select(lane => new Lane(lane.Key.Kind, lane.Key.Label, lane.Key.Units, [.. lane.Select(series => Trace.Of(series.Read, 1, window))])),
-            ];
+            var lanes = _series.Where(series => series.HasValue || series == _series[0])
+                .GroupBy(series => (series.Kind, series.Label, series.Units), series => Trace.Of(series.Read, 1, window));
+            return [.. lanes.Select(lane => new Lane(lane.Key.Kind, lane.Key.Label, lane.Key.Units, [.. lane]))];
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class Findings : IReplayObserver
             int first = found < 0 ? ~found : found;
             return
             [
-                .. Enumerable.Range(first, _beatTimesMs.Count - first).Select(i => new BeatMark(_beatTimesMs[i] / 1000.0, _beatIsVentricular[i]))
+                .. Enumerable.Range(first, _beatTimesMs.Count - first)
+                    .Select(i => new BeatMark(_beatTimesMs[i] / 1000.0, _beatIsVentricular[i]))
                     .TakeWhile(beat => beat.Seconds <= window.To),
             ];
         }
@@ -93,46 +96,61 @@ internal sealed class Findings : IReplayObserver
             {
                 _episodes.Add(new Episode(AlarmView.Of(alarm.Alarm), seconds, seconds, IsSuppressed: true, alarm.Reason));
             }
-            else if (alarm.Kind == EventKind.Raised)
+            else if (alarm.Kind == EventKind.Raised && _openEpisodes.TryAdd(alarm.Alarm, _episodes.Count))
             {
-                _openEpisodes[alarm.Alarm] = _episodes.Count;
                 _episodes.Add(new Episode(AlarmView.Of(alarm.Alarm), seconds, null, IsSuppressed: false, alarm.Reason));
             }
-            else if (_openEpisodes.Remove(alarm.Alarm, out int index))
+            else if (alarm.Kind == EventKind.Cleared && _openEpisodes.Remove(alarm.Alarm, out int index))
             {
                 _episodes[index] = _episodes[index] with { To = seconds };
             }
         }
     }
 
-    public void OnSecond(long second, Vitals vitals)
+    public void OnSecond(long second, Vitals vitals) => AddSecond([.. _series.Select(series => series.ValueIn(vitals))]);
+
+    /// <summary>The next second's values, in the order of <see cref="NumberNames"/>. NaN is no value.</summary>
+    public void AddSecond(ReadOnlySpan<double> values)
     {
         lock (_lock)
         {
-            Array.ForEach(_series, series => series.Add(vitals));
-            AnalysedSeconds = second;
+            for (int i = 0; i < _series.Length; i++)
+            {
+                _series[i].Add(values[i]);
+            }
+
+            AnalysedSeconds++;
         }
     }
 
-    private sealed record Series(string Kind, string Label, string Units, Func<Vitals, Reading> Pick, double Scale = 1)
+    private sealed record Series(string Name, string Kind, string Label, string Units)
     {
+        private const double StepsPerUnit = 10;
+
+        private readonly int _place = Array.IndexOf(NumberCatalog.Names.Split(' '), Name);
+
         // Indexed by the second, and there is no value at power-on.
-        private readonly List<short> _values = [Missing];
+        private readonly List<short> _steps = [Missing];
 
         public bool HasValue { get; private set; }
 
-        public void Add(Vitals vitals)
+        public double ValueIn(Vitals vitals) => NumberCatalog.ReadingAt(vitals, _place) is { IsValid: true } reading
+            ? reading.Value / Math.Pow(10, NumberCatalog.DecimalsAt(_place))
+            : double.NaN;
+
+        public void Add(double value)
         {
-            var reading = Pick(vitals);
-            _values.Add(reading.IsValid ? (short)reading.Value : Missing);
-            HasValue |= reading.IsValid;
+            bool isValid = Math.Abs(value * StepsPerUnit) < short.MaxValue;
+            _steps.Add(isValid ? (short)Math.Round(value * StepsPerUnit) : Missing);
+            HasValue |= isValid;
         }
 
         public void Read(long firstSecond, Span<double> values)
         {
             for (int i = 0; i < values.Length; i++)
             {
-                values[i] = firstSecond + i < _values.Count && _values[(int)firstSecond + i] is not Missing and var value ? value * Scale : double.NaN;
+                short steps = firstSecond + i < _steps.Count ? _steps[(int)firstSecond + i] : Missing;
+                values[i] = steps == Missing ? double.NaN : steps / StepsPerUnit;
             }
         }
     }

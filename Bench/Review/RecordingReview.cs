@@ -6,7 +6,7 @@ using NanoMonitor.Bench.Replay;
 
 namespace NanoMonitor.Bench.Review;
 
-/// <summary>Answers the review page. Waveforms come straight from the file; trends and alarms fill in as the replay gets to them.</summary>
+/// <summary>Answers the review page. Waveforms come straight from the file; trends and alarms fill in as they are found.</summary>
 internal sealed class RecordingReview
 {
     private const int MaxColumns = 8000;
@@ -15,7 +15,8 @@ internal sealed class RecordingReview
 
     private readonly Recording _recording;
     private readonly SignalMap _map;
-    private readonly Player _player;
+    private readonly MonitorSetup _setup;
+    private readonly JournalReader? _journal;
     private readonly Findings _findings = new();
     private bool _isDone;
     private string? _problem;
@@ -23,11 +24,13 @@ internal sealed class RecordingReview
     /// <param name="recording">It must be safe to read from several threads.</param>
     /// <param name="map">What the monitor is fed.</param>
     /// <param name="setup">The monitor that it is replayed to.</param>
-    public RecordingReview(Recording recording, SignalMap map, MonitorSetup setup)
+    /// <param name="journal">If there is one, it is shown and nothing is replayed.</param>
+    public RecordingReview(Recording recording, SignalMap map, MonitorSetup setup, JournalReader? journal)
     {
         _recording = recording;
         _map = map;
-        _player = new Player(recording, map, setup);
+        _setup = setup;
+        _journal = journal;
     }
 
     /// <summary>Returns a line about the outcome. A file that fails part-way leaves what was found on show.</summary>
@@ -35,11 +38,7 @@ internal sealed class RecordingReview
     {
         try
         {
-            RecordingException.Guard(_recording.FilePath, () =>
-            {
-                _player.Play(_findings, _ => cancellation.ThrowIfCancellationRequested());
-                return true;
-            });
+            RecordingException.Guard(_recording.FilePath, () => Find(cancellation));
         }
         catch (RecordingException problem)
         {
@@ -47,8 +46,8 @@ internal sealed class RecordingReview
         }
 
         _isDone = true;
-        var episodes = _findings.Episodes();
-        return _problem ?? $"Analysed. Alarms raised: {episodes.Count(episode => !episode.IsSuppressed)}; withheld: {episodes.Count(episode => episode.IsSuppressed)}.";
+        var episodes = _findings.Episodes().ToLookup(episode => episode.IsSuppressed);
+        return _problem ?? $"Alarms raised: {episodes[false].Count()}; withheld: {episodes[true].Count()}.";
     }
 
     public void MapRoutes(IEndpointRouteBuilder routes)
@@ -62,12 +61,28 @@ internal sealed class RecordingReview
             Inputs = _map.Describe(),
             _map.Warning,
             MaxWaveSeconds,
+            IsReplayed = _journal is null,
         });
-        routes.MapGet("/findings", () => new { IsDone = _isDone, Problem = _problem, _findings.AnalysedSeconds, Episodes = _findings.Episodes() });
+        routes.MapGet("/findings", () =>
+            new { IsDone = _isDone, Problem = _problem, _findings.AnalysedSeconds, Episodes = _findings.Episodes() });
         routes.MapGet("/trends", (double from, double to, int columns) =>
-            Answer(new Window(from, to, columns), double.MaxValue, window => new { Lanes = _findings.Trends(window) }));
+            Answer(new(from, to, columns), double.MaxValue, window => new { Lanes = _findings.Trends(window) }));
         routes.MapGet("/waves", (double from, double to, int columns) =>
-            Answer(new Window(from, to, columns), MaxWaveSeconds, window => new { Lanes = Waves(window), Beats = _findings.Beats(window) }));
+            Answer(new(from, to, columns), MaxWaveSeconds, window => new { Lanes = Waves(window), Beats = _findings.Beats(window) }));
+    }
+
+    private Findings Find(CancellationToken cancellation)
+    {
+        if (_journal is null)
+        {
+            new Player(_recording, _map, _setup).Play(_findings, _ => cancellation.ThrowIfCancellationRequested());
+        }
+        else
+        {
+            _journal.ReadInto(_findings, cancellation);
+        }
+
+        return _findings;
     }
 
     private IResult Answer(Window window, double maxSeconds, Func<Window, object> answer)
@@ -94,7 +109,11 @@ internal sealed class RecordingReview
     {
         var unused = Enumerable.Range(0, _recording.Signals.Count).Except(_map.Inputs.Select(input => input.Index))
             .Where(index => _recording.Signals[index].Defect is null).Take(MaxUnusedSignals);
-        return [.. _map.Inputs.Select(input => Wave(input.Index, KindOf(input.Role), window)), .. unused.Select(index => Wave(index, "dim", window))];
+        return
+        [
+            .. _map.Inputs.Select(input => Wave(input.Index, KindOf(input.Role), window)),
+            .. unused.Select(index => Wave(index, "dim", window)),
+        ];
     }
 
     private Lane Wave(int index, string kind, Window window)
@@ -110,6 +129,7 @@ internal sealed class RecordingReview
         SignalRole.Pleth or SignalRole.Red or SignalRole.Ir => "pleth",
         SignalRole.Abp => "abp",
         SignalRole.Resp => "resp",
-        _ => "temp",
+        SignalRole.Temp => "temp",
+        _ => "dim",
     };
 }

@@ -8,7 +8,9 @@ internal sealed record Trace(double StartSeconds, double StepSeconds, float?[] V
 {
     private const int BlockSamples = 1 << 14;
 
-    /// <summary>Where the samples outnumber the window's columns, each column gets its lowest and highest, so that no peak is lost.</summary>
+    /// <summary>
+    /// Where the samples outnumber the window's columns, each column gets its lowest and highest, so that no peak is lost.
+    /// </summary>
     public static Trace Of(SeriesReader read, double rateHz, Window window)
     {
         long first = (long)Math.Floor(window.From * rateHz);

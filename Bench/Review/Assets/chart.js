@@ -19,6 +19,7 @@ export class Chart {
   #laneHeight;
   #picture;
   #drag;
+  #pointerX;
 
   /** onClick gets a time, and onDrag the two ends of a stretch. */
   constructor(canvas, laneHeight, onClick, onDrag) {
@@ -30,10 +31,10 @@ export class Chart {
       canvas.setPointerCapture(event.pointerId);
       this.#drag = [event.offsetX, event.offsetX];
     };
-    canvas.onpointermove = event => {
-      if (!this.#drag) return;
-      this.#drag[1] = Math.min(Math.max(event.offsetX, LABEL_WIDTH), canvas.clientWidth);
-      this.draw(this.#picture);
+    canvas.onpointermove = canvas.onpointerleave = event => {
+      this.#pointerX = event.type === 'pointermove' && event.offsetX >= LABEL_WIDTH ? event.offsetX : null;
+      if (this.#drag) this.#drag[1] = Math.min(Math.max(event.offsetX, LABEL_WIDTH), canvas.clientWidth);
+      if (this.#picture) this.draw(this.#picture);
     };
     canvas.onpointerup = canvas.onpointercancel = event => {
       const drag = this.#drag?.sort((a, b) => a - b);
@@ -72,8 +73,34 @@ export class Chart {
       if (isVentricular) this.#text('V', this.#xOf(seconds), ALARM_HEIGHT + 6, colour('medium'), 'center', true);
       else this.#fill(this.#xOf(seconds) - 1, ALARM_HEIGHT + 3, 2, 4, colour('dim'));
     }
-    if (marked) this.#fill(this.#xOf(marked.from), ALARM_HEIGHT, Math.max(2, this.#xOf(marked.to) - this.#xOf(marked.from)), bottom - ALARM_HEIGHT, colour('accent'), 0.45);
+    if (marked) this.#drawMark(marked, bottom);
     if (this.#drag) this.#fill(this.#drag[0], 0, this.#drag[1] - this.#drag[0], bottom, colour('text'), 0.15);
+    else if (this.#pointerX) this.#drawValues(bottom);
+  }
+
+  #drawMark({ from, to }, bottom) {
+    const [left, right] = [this.#xOf(from), this.#xOf(to)];
+    this.#fill(left, ALARM_HEIGHT, right - left, bottom - ALARM_HEIGHT, colour('accent'), 0.16);
+    for (const x of [left, right - 1]) this.#fill(x, ALARM_HEIGHT, 1, bottom - ALARM_HEIGHT, colour('accent'));
+  }
+
+  #drawValues(bottom) {
+    const x = this.#pointerX;
+    const seconds = this.#timeAt(x);
+    const tag = (text, y, style) => {
+      const width = this.#pen.measureText(text).width + 12;
+      const left = x + width + 4 < this.#canvas.clientWidth ? x + 4 : x - width - 4;
+      this.#fill(left, y - 8, width, 16, colour('ground'), 0.9);
+      this.#text(text, left + 4, y, style, 'left', true);
+    };
+    const valueOf = ({ startSeconds, stepSeconds, values }) => {
+      const value = values[Math.round((seconds - startSeconds) / stepSeconds)] ?? null;
+      return value === null ? '–' : Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3));
+    };
+    this.#fill(x, ALARM_HEIGHT, 1, bottom - ALARM_HEIGHT, colour('text'), 0.5);
+    tag(clock(seconds), bottom + 11, colour('text'));
+    this.#picture.lanes.forEach((lane, row) =>
+      tag(lane.traces.map(valueOf).join(' / '), ALARM_HEIGHT + row * this.#laneHeight + LANE_MARGIN + 2, colour(lane.kind)));
   }
 
   #xOf(seconds) {
@@ -156,6 +183,7 @@ export class Chart {
   }
 
   #text(text, x, y, style, textAlign = 'left', isBold = false) {
-    Object.assign(this.#pen, { fillStyle: style, textAlign, font: `${isBold ? 600 : 400} 11px system-ui, sans-serif` }).fillText(text, x, y);
+    Object.assign(this.#pen, { fillStyle: style, textAlign, font: `${isBold ? 600 : 400} 11px system-ui, sans-serif` })
+      .fillText(text, x, y);
   }
 }

@@ -55,8 +55,12 @@ class View {
 
 window.onunhandledrejection = ({ reason }) => showProblem(reason.message);
 const record = await ask('record');
-const trends = new View('trends', { laneHeight: 68, minSeconds: 30, maxSeconds: Infinity, leastRange: lane => LEAST_TREND_RANGES[lane.kind] });
-const waves = new View('waves', { laneHeight: 96, minSeconds: 1, maxSeconds: record.maxWaveSeconds, leastRange: lane => LEAST_WAVE_RANGES[lane.units] });
+const trends = new View('trends', {
+  laneHeight: 58, minSeconds: 30, maxSeconds: Infinity, leastRange: lane => LEAST_TREND_RANGES[lane.kind],
+});
+const waves = new View('waves', {
+  laneHeight: 84, minSeconds: 1, maxSeconds: record.maxWaveSeconds, leastRange: lane => LEAST_WAVE_RANGES[lane.units],
+});
 let episodes = [];
 let listed;
 
@@ -89,7 +93,8 @@ function listEpisodes(inView) {
   byId('episodes').replaceChildren(...first.map(({ alarm, from, to, isSuppressed, reason }) =>
     element('li', { className: isSuppressed ? 'suppressed' : alarm.priority }, element('button', { onclick: () => showMoment(from) },
       element('time', {}, clock(from)),
-      element('span', {}, element('b', {}, alarm.text), element('span', { className: 'dim' }, isSuppressed ? ' withheld' : ` for ${clock(Math.round(to - from))}`)),
+      element('span', {}, element('b', {}, alarm.text),
+        element('span', { className: 'dim' }, isSuppressed ? ' withheld' : ` for ${clock(Math.round(to - from))}`)),
       element('small', { className: 'dim' }, reason)))));
 }
 
@@ -98,7 +103,9 @@ async function followAnalysis() {
   episodes = found.map(episode => ({ ...episode, to: episode.to ?? Math.max(episode.from, analysedSeconds) }));
   showProblem(problem ?? record.warning);
   await Promise.all([trends.show(), waves.show()]);
-  byId('analysis').textContent = isDone ? `Analysed to ${clock(analysedSeconds)}` : `Analysing: ${Math.floor(100 * analysedSeconds / record.durationSeconds)} %`;
+  byId('analysis').textContent = isDone
+    ? `Analysed to ${clock(analysedSeconds)}`
+    : `Analysing: ${Math.floor(100 * analysedSeconds / record.durationSeconds)} %`;
   if (!isDone) setTimeout(followAnalysis, POLL_MS);
 }
 
@@ -124,7 +131,10 @@ document.title = `${record.name}: nanoMonitor review`;
 byId('name').textContent = record.name;
 byId('extent').textContent = clock(record.durationSeconds) + (record.start ? ` from ${wallClock(0)}` : '');
 byId('inputs').textContent = record.inputs;
-byId('comments').textContent = record.comments.join('\n');
+byId('comments').textContent = record.comments.join(' · ');
+byId('origin').textContent = record.isReplayed
+  ? 'Trends, beats and alarms are what this firmware makes of the waveforms.'
+  : 'Trends and alarms are those that the monitor showed at the time.';
 trends.show(0, Infinity);
 waves.show(Number(location.hash.slice(1)) || 0, USUAL_WAVE_SECONDS);
 followAnalysis();
