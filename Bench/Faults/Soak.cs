@@ -35,7 +35,7 @@ internal sealed class Soak(BoardKind board, long startMs = 0)
 
     public long LongestAsystoleMs { get; private set; }
 
-    public int HeapBytes => new HeapCensus(_rig.Monitor.Loop, _rig.Monitor.Loop.Stages).Bytes;
+    public int HeapBytes => HeapCensus.Of(_rig.Monitor.Loop, _rig.Monitor.Loop.Stages).Bytes;
 
     /// <summary>Runs at least until a time. Returns what went wrong, or null.</summary>
     public string? RunUntil(long endMs)

@@ -131,13 +131,7 @@ internal sealed class RunCommand : IBenchCommand
 
     private List<Source> Sources(ParseResult parsed)
     {
-        string[] paths = parsed.GetValue(_recordings) ?? [];
-        if (paths.FirstOrDefault(path => path.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
-        {
-            throw new BenchException($"{unknown}: no such option. `nanomon run --help` lists them.");
-        }
-
-        var recordings = RecordFinder.Expand(paths, problem => throw problem)
+        var recordings = RecordFinder.Expand(parsed.GetValue(_recordings) ?? [], problem => throw problem)
             .Select(file => new Source(SafeText.OneLine(Path.GetFileNameWithoutExtension(file)), file));
         return [.. parsed.GetValue(_fixture) ? new[] { Source.Fixture } : [], .. recordings, Source.Synthetic];
     }
