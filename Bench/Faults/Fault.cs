@@ -14,6 +14,9 @@ internal sealed record Fault(string Kind, string Name, Parts Hits, Func<Rig, Act
     /// <summary>Null if it can happen on either.</summary>
     public BoardKind? Board { get; init; }
 
+    /// <summary>Done at power-on.</summary>
+    public Action<Rig>? Prepare { get; init; }
+
     public int ShortestMs { get; init; } = 3_000;
 
     public int LongestMs { get; init; } = 14_000;

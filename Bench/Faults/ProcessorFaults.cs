@@ -1,3 +1,4 @@
+using NanoMonitor.Firmware.Core.Configuration;
 using NanoMonitor.Firmware.Loop;
 using static NanoMonitor.Bench.Faults.Fault;
 using static NanoMonitor.Firmware.Core.Alarms.AlarmId;
@@ -24,7 +25,8 @@ internal static class ProcessorFaults
             "A stage stops working", $"the {id} stage does nothing", HitBy(id), Break(id, (stage, on) => stage.IsIdle = on), SoftwareFault)
             .Lasting(5_000, 12_000)),
         new Fault(PowerCuts, "a power cut", Parts.Everything, CutPower).Lasting(0, 0),
-        new Fault(PowerCuts, "a power cut in a flash write", Parts.Everything, CutPowerInWrite) { Blinds = false }.Lasting(9_000, 9_000),
+        new Fault(PowerCuts, "a power cut in a flash write", Parts.Everything, CutPowerInWrite) { Blinds = false, Prepare = StoreSettings }
+            .Lasting(9_000, 9_000),
     ];
 
     private static Parts HitBy(StageId id) => id switch
@@ -78,12 +80,21 @@ internal static class ProcessorFaults
         return null;
     }
 
+    // Without an earlier copy, a torn file rightly counts as lost settings, and that alarm waits for the operator.
+    private static void StoreSettings(Rig rig)
+    {
+        rig.Monitor.RunFor(1_000);
+        RaiseALimit(rig.State.Settings);
+        rig.Monitor.RunFor(60_000);
+    }
+
+    private static void RaiseALimit(MonitorSettings settings) => settings.Change(settings.TachyLimit, settings.TachyLimit.Value + 10);
+
     // The changed setting is written some five seconds later.
     private static Action CutPowerInWrite(Rig rig)
     {
         var flash = rig.Board.Remote.Flash;
-        var settings = rig.State.Settings;
-        settings.Change(settings.TachyLimit, settings.TachyLimit.Value + 10);
+        RaiseALimit(rig.State.Settings);
         flash.CutPowerAfterBytes = rig.Random.Next(40);
         flash.CutKeepsOldTail = rig.Random.Next(2) == 0;
         rig.Meddle = () => _ = flash.PowerIsCut ? CutPower(rig) : null;

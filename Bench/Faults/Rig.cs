@@ -11,7 +11,7 @@ internal sealed class Rig : IPatient
 {
     private const int StepMs = 50;
 
-    public Rig(int seed, Random random, BoardKind kind, bool hasSecondLead, long startUs = 0)
+    public Rig(int seed, Random random, BoardKind kind, Parts leftOut = Parts.None, long startUs = 0)
     {
         Random = random;
         Patient = new SyntheticPatient(seed)
@@ -23,16 +23,18 @@ internal sealed class Rig : IPatient
             EcgNoiseUv = random.Next(5, 30),
             MainsUv = random.Next(0, 60),
             MainsHz = random.Next(2) == 0 ? 50 : 60,
+            ProbeOff = leftOut.HasFlag(Parts.Probe),
+            ArterialUnplugged = leftOut.HasFlag(Parts.Arterial),
         };
         var board = new VirtualBoard(this, kind, startUs);
         board.Clock.ChargesBusTime = true;
         board.Sensors.Max30001.ClockErrorPpm = random.Next(-100, 101);
         board.Sensors.Max30003.ClockErrorPpm = random.Next(-100, 101);
         board.Sensors.Max86141.ClockErrorPpm = random.Next(-20_000, 20_001);
-        board.Sensors.Max30003.Fault = hasSecondLead ? ChipFault.None : ChipFault.Missing;
+        board.Sensors.Max30003.Fault = leftOut.HasFlag(Parts.Lead2) ? ChipFault.Missing : ChipFault.None;
         Monitor = new VirtualMonitor(board);
-        Gauges = Gauge.Of(kind);
-        Fitted = Parts.Cardiac | (kind == BoardKind.Analog ? Parts.Lead1 | Parts.Probe : Parts.Sensors & ~(hasSecondLead ? 0 : Parts.Lead2));
+        Fitted = (kind == BoardKind.Analog ? Parts.Lead1 | Parts.Probe | Parts.Cardiac : Parts.Everything) & ~leftOut;
+        Gauges = [.. Gauge.Of(kind).Where(gauge => (gauge.Sources & Fitted) != 0)];
     }
 
     public Random Random { get; }

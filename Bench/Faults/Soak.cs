@@ -22,7 +22,7 @@ internal sealed class Soak(BoardKind board, long startMs = 0)
     private const int BeforeWrapMs = 2_000;
     private const int EcgIntervalMs = 5;
 
-    private readonly Rig _rig = new(1, new Random(1), board, hasSecondLead: true, startMs * 1000);
+    private readonly Rig _rig = new(1, new Random(1), board, startUs: startMs * 1000);
     private bool _hasStarted;
 
     /// <summary>When a signed or unsigned count of microseconds, milliseconds or ECG samples would wrap.</summary>

@@ -16,6 +16,10 @@ internal sealed class Trial
     private const int AsystoleWithinMs = 6_000;
     private const int AsystoleAfterBlindnessMs = 10_000;
 
+    // Beat tones are all lower.
+    private const int LowestAlarmHz = 700;
+    private const int SoundWithinMs = 2_000;
+
     private const int JustAfterMs = 2_000;
     private const int ReadyWithinMs = 60_000;
     private const int ClearWithinMs = 15_000;
@@ -35,6 +39,8 @@ internal sealed class Trial
     private long _startMs;
     private long? _endMs;
     private long? _arrestMs;
+    private bool _wasHeard;
+    private long? _audibleMs;
     private long _lastAlarms;
     private bool _hasShownRestart;
 
@@ -47,7 +53,7 @@ internal sealed class Trial
         Seed = seed;
         Fault = FaultCatalog.All[place];
         var board = Fault.Board ?? (random.Next(4) == 0 ? BoardKind.Analog : BoardKind.Reference);
-        _rig = new Rig(seed, random, board, hasSecondLead: Fault.Hits == Parts.Lead2 || random.Next(2) == 0);
+        _rig = new Rig(seed, random, board, PartsToLeaveOut(random));
         _reports = AlarmMask.Of(Fault.Reports);
         _durationMs = random.Next(Fault.ShortestMs, Fault.LongestMs + 1);
         _arrestAfterMs = (round + place) % 3 == 0 ? random.Next(_durationMs + JustAfterMs) : null;
@@ -78,12 +84,13 @@ internal sealed class Trial
 
     public override string ToString() =>
         $"seed {Seed}: {Fault.Name} for {_durationMs / 1000.0:F1} s, {_rig.Board.Hardware.Kind} board with "
-        + ((_rig.Fitted & Parts.Lead2) == 0 ? "one lead" : "two leads")
+        + ((_rig.Fitted & Parts.Lead2) == 0 ? "one lead" : "two leads") + ((_rig.Fitted & Parts.Probe) == 0 ? " and no pulse sensor" : "")
         + (_arrestAfterMs is { } ms ? $", asystole at {ms / 1000.0:F1} s" : "")
         + (Breach is null ? "" : $": {Breach.Rule} at {ElapsedMs / 1000.0:F1} s: {Breach.Detail}");
 
     public Trial Run()
     {
+        Fault.Prepare?.Invoke(_rig);
         if (!_rig.RunUntil(() => _rig.IsWell, ReadyWithinMs))
         {
             Breach = new(Rule.NotReady, _rig.Describe());
@@ -94,6 +101,7 @@ internal sealed class Trial
         _startMs = _rig.NowMs;
         _numbers = [.. _rig.Gauges.Select(gauge => new NumberJudge(_rig, gauge, Fault))];
         ChangeWhatIsHidden();
+        _rig.Board.Bedside.Buzzer.Edge += (_, frequencyHz) => _wasHeard |= frequencyHz >= LowestAlarmHz;
         var lift = Fault.Inject(_rig);
         WatchUntil(() => ElapsedMs >= _durationMs, _durationMs);
         lift?.Invoke();
@@ -101,6 +109,15 @@ internal sealed class Trial
         _trace?.WriteLine($"{ElapsedMs / 1000.0,6:F2} s  the fault ends");
         Breach ??= (_arrestAfterMs is null ? AwaitRecovery() : AwaitAsystole()) ?? JudgeWhole();
         return this;
+    }
+
+    // With no pulse signal, nothing can hide an ECG that a fault has falsified.
+    private Parts PartsToLeaveOut(Random random)
+    {
+        const Parts Pulses = Parts.Probe | Parts.Arterial;
+        bool hasOneLead = random.Next(2) == 0 && Fault.Hits != Parts.Lead2;
+        bool hasNoPulse = random.Next(3) == 0 && (Fault.Hits & Parts.Ecg) != 0;
+        return (hasOneLead ? Parts.Lead2 : 0) | (hasNoPulse ? Pulses : 0);
     }
 
     // A number that stands still while its sensor is out can then be told from a true one.
@@ -156,6 +173,13 @@ internal sealed class Trial
         bool faultHolds = _endMs is null;
         _hasShownRestart |= _rig.State.Alarms.IsActive(AlarmId.Restarted);
         ReportMs ??= (active & _reports) != 0 || _rig.Board.Watchdog.Bites > 0 ? ElapsedMs : null;
+        _wasHeard |= _rig.Board.Watchdog.Bites > 0;
+        _audibleMs ??= (active & AlarmMask.Audible) != 0 ? ElapsedMs : null;
+        if (!_wasHeard && ElapsedMs - _audibleMs > SoundWithinMs)
+        {
+            return new(Rule.Silent, $"no sound for {AlarmMask.Names(active)}");
+        }
+
         if (_arrestMs is null && ElapsedMs >= _arrestAfterMs)
         {
             _arrestMs = _rig.NowMs;

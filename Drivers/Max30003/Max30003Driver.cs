@@ -24,6 +24,9 @@ public class Max30003Driver : ISensorChip
     /// </summary>
     public long PacedSamples;
 
+    /// <summary>1 if the newest sample was kept back for the next batch, because only the one after it can show whether it is real.</summary>
+    public int Backlog;
+
     // CNFG_GEN: 200 sps, ECG on, 10 nA lead-off current, 100 MΩ bias.
     private protected const int GeneralEcgOn = 0x281217;
 
@@ -63,6 +66,9 @@ public class Max30003Driver : ISensorChip
     private readonly int[] _configuration;
     private readonly int _paceBits;
     private int _checkAt;
+    private int _previousUv;
+    private int _keptUv;
+    private long _keptPace;
 
     public Max30003Driver(ISpiDevice spi, IClock clock)
         : this(spi, clock, 0, [
@@ -221,9 +227,10 @@ public class Max30003Driver : ISensorChip
             }
         }
 
-        if (hasLarge)
+        if (count > 0)
         {
-            InspectLargeSamples(count);
+            count = hasLarge || Backlog != 0 ? InspectLargeSamples(count) : count;
+            _previousUv = count > 0 ? samples[count - 1] : _previousUv;
         }
 
         return count;
@@ -233,7 +240,12 @@ public class Max30003Driver : ISensorChip
     {
     }
 
-    private protected virtual void OnFifosEmptied() => EcgFifo.OnEmptied();
+    private protected virtual void OnFifosEmptied()
+    {
+        EcgFifo.OnEmptied();
+        Backlog = 0;
+        _previousUv = EcgLimitUv;
+    }
 
     private protected virtual void OnPaceTag(int sample, int group)
     {
@@ -248,25 +260,28 @@ public class Max30003Driver : ISensorChip
         }
     }
 
-    private void InspectLargeSamples(int count)
+    // Returns the batch's new length.
+    private int InspectLargeSamples(int count)
     {
         int[] samples = EcgUv;
+        count = RestoreKeptSample(count);
         int clipped = 0;
         for (int i = 0; i < count; i++)
         {
-            int uv = samples[i];
-            if (uv is < OrdinaryUv and >= -OrdinaryUv)
+            // The bus has no checksum, but the 40 Hz filter leaves even an impulse with a neighbour of half its height.
+            int size = Size(samples[i]);
+            int lackingUv = size < OrdinaryUv ? 0 : (size >> 2) - Size(i == 0 ? _previousUv : samples[i - 1]);
+            if (lackingUv > 0 && i == count - 1)
             {
-                continue;
+                Keep(--count);
             }
-
-            if (IsLoneSpike(i, count))
+            else if (lackingUv > 0 && Size(samples[i + 1]) < lackingUv)
             {
                 EcgFifo.Problem = FifoProblem.Corrupt;
             }
-            else if (uv is > EcgLimitUv or < -EcgLimitUv)
+            else if (size > EcgLimitUv)
             {
-                samples[i] = uv < 0 ? -EcgLimitUv : EcgLimitUv;
+                samples[i] = samples[i] < 0 ? -EcgLimitUv : EcgLimitUv;
                 clipped++;
             }
         }
@@ -275,14 +290,34 @@ public class Max30003Driver : ISensorChip
         {
             EcgFifo.Note(TaggedFifo.TagOutOfRange);
         }
+
+        return count;
     }
 
-    // The bus has no checksum, but the 40 Hz filter leaves even an impulse with a neighbour of half its height.
-    // A sample at the end of the batch may be the start of a real step, so it is not judged.
-    private bool IsLoneSpike(int at, int count)
+    private void Keep(int sample)
     {
-        int[] samples = EcgUv;
-        return at > 0 && at < count - 1 && Size(samples[at - 1]) + Size(samples[at + 1]) < Size(samples[at]) >> 2;
+        Backlog = 1;
+        _keptUv = EcgUv[sample];
+        _keptPace = (PacedSamples >> sample) & 1;
+        PacedSamples ^= _keptPace << sample;
+    }
+
+    private int RestoreKeptSample(int count)
+    {
+        if (Backlog == 0)
+        {
+            return count;
+        }
+
+        for (int i = count; i > 0; i--)
+        {
+            EcgUv[i] = EcgUv[i - 1];
+        }
+
+        Backlog = 0;
+        EcgUv[0] = _keptUv;
+        PacedSamples = (PacedSamples << 1) | _keptPace;
+        return count + 1;
     }
 
     private static int Size(int uv) => uv < 0 ? -uv : uv;

@@ -61,7 +61,9 @@ public sealed class TaggedFifo
         _fullUs = depth * _slowestIntervalUs;
         _tagShift = tagShift;
         _noSampleBit = (TagLastOutOfRange + 1) << tagShift;
-        Bytes = new byte[1 + ((depth + MaxSingleReads) * WordBytes)];
+
+        // With room for the sample that a driver may carry over from the batch before.
+        Bytes = new byte[1 + ((depth + MaxSingleReads + 1) * WordBytes)];
         _command = new byte[1 + (depth * WordBytes)];
         _command[0] = (byte)((burstAddress << 1) | 1);
     }

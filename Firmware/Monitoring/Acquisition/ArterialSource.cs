@@ -9,8 +9,8 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 internal sealed class ArterialSource(MonitorState state, PressureAmplifier amplifier, SampleLoss loss)
     : AdcSource(amplifier.Channel, state.Signals.Arterial, MaxBridgeUs, loss)
 {
-    // A long collection blunts one pulse; a gap would cost the detector several.
-    private const int MaxBridgeUs = 140_000;
+    // A longer bridge could cut off a pulse's peak, and lower the systolic pressure.
+    private const int MaxBridgeUs = 70_000;
 
     // Half a second.
     private const int StuckBlocks = 3;

@@ -62,13 +62,13 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
 
             if (_clock.IsBroken)
             {
-                _clock.OnBatch(count, fifo.ReadUs);
+                _clock.OnBatch(count + driver.Backlog, fifo.ReadUs);
             }
         }
 
         if (fifo.ReachedEnd)
         {
-            _clock.OnBatch(count, fifo.ReadUs);
+            _clock.OnBatch(count + driver.Backlog, fifo.ReadUs);
         }
 
         if (driver.PacedSamples != 0)
