@@ -19,6 +19,10 @@ public sealed class Signal
     /// <summary>The number of the first sample after the latest gap. Earlier samples are not to be read.</summary>
     public long RunStart;
 
+    /// <summary>The run before the latest gap, for a reader that must miss no sample that is still in the ring.</summary>
+    public long EarlierRunStart;
+    public long EarlierRunEnd;
+
     public SensorState State;
 
     private long _anchorIndex;
@@ -76,6 +80,12 @@ public sealed class Signal
     /// <summary>Marks a gap of at least one sample.</summary>
     public void Skip(long lostSamples)
     {
+        if (Count > RunStart)
+        {
+            EarlierRunStart = RunStart;
+            EarlierRunEnd = Count;
+        }
+
         Count += lostSamples < 1 ? 1 : lostSamples;
         RunStart = Count;
     }
