@@ -50,7 +50,7 @@ internal sealed class Rig : IPatient
     /// <summary>Added to both ECG leads, in µV, as a function of the time in µs.</summary>
     public Func<long, int>? ElectrodeOffset { get; set; }
 
-    /// <summary>Done before each step.</summary>
+    /// <summary>Done after each step.</summary>
     public Action? Meddle { get; set; }
 
     public VirtualBoard Board => Monitor.Board;
@@ -72,8 +72,8 @@ internal sealed class Rig : IPatient
 
     private void Step()
     {
-        Meddle?.Invoke();
         Monitor.RunFor(StepMs);
+        Meddle?.Invoke();
     }
 
     /// <summary>Returns false if the condition does not come true in time.</summary>

@@ -22,9 +22,11 @@ internal sealed class Trial
 
     private const int JustAfterMs = 2_000;
     private const int ReadyWithinMs = 60_000;
-    private const int ClearWithinMs = 15_000;
 
-    // A restart is shown for a minute, and a breathing rate takes several breaths.
+    // "No respiration" ends only with a rate, which takes three breaths.
+    private const int ClearWithinMs = 20_000;
+
+    // A restart is shown for a minute.
     private const int RecoverWithinMs = 70_000;
 
     // A false alarm may come a little after all looks well.

@@ -17,6 +17,7 @@ internal abstract class AdcSource(IAdcChannel channel, Signal signal, int maxBri
     protected const int BlockLength = 8;
 
     private int _count;
+    private long _starvedUntilUs;
 
     /// <summary>How many blocks in a row have held one value throughout. The ADC's own noise never lets a live input do that.</summary>
     protected long FlatBlocks;
@@ -60,6 +61,14 @@ internal abstract class AdcSource(IAdcChannel channel, Signal signal, int maxBri
         else if (!Grid.Add(readings, TimesUs, BlockLength))
         {
             loss.OnLateReading(nowUs);
+            _starvedUntilUs = loss.ChronicUntilUs;
+        }
+
+        // The readings still go to the grid, since only it can tell when they stop being late. Readers find nothing but a gap.
+        if (state == SensorState.Live && nowUs < _starvedUntilUs)
+        {
+            state = SensorState.Faulty;
+            Signal.RunStart = Signal.Count;
         }
 
         if (state != Signal.State)

@@ -1,4 +1,5 @@
 using NanoMonitor.Drivers.Analog;
+using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Dsp.Timing;
 
@@ -21,14 +22,15 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
     private readonly MainsCanceller _hum60 = new(60);
     private long _restoredUs;
     private SensorState _trouble;
+    private int _railedBlocks;
 
     protected override SensorState Inspect(long nowUs)
     {
         bool isLeadOff = amplifier.IsLeadOff();
-        if (isLeadOff || FlatBlocks >= StuckBlocks)
+        _railedBlocks = IsOnOneRail() ? IntMath.Min(_railedBlocks + 1, StuckBlocks) : 0;
+        if (isLeadOff || _railedBlocks == StuckBlocks || FlatBlocks >= StuckBlocks)
         {
-            bool isAtRail = Readings[0] is 0 or Esp32Adc.FullScale;
-            _trouble = isLeadOff ? SensorState.Detached : isAtRail ? SensorState.Overloaded : SensorState.Faulty;
+            _trouble = isLeadOff ? SensorState.Detached : _railedBlocks > 0 ? SensorState.Overloaded : SensorState.Faulty;
             _restoredUs = nowUs + RestoreUs;
         }
 
@@ -48,5 +50,17 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
         _hum50.Clean(readings, timesUs, BlockLength);
         _hum60.Clean(readings, timesUs, BlockLength);
         return SensorState.Live;
+    }
+
+    // After a shock, fast restore keeps pulling the output off the rail for a moment. Coarse fibrillation clips on both rails in turn.
+    private bool IsOnOneRail()
+    {
+        int balance = 0;
+        foreach (int raw in Readings)
+        {
+            balance += raw == Esp32Adc.FullScale ? 1 : raw == 0 ? -1 : 0;
+        }
+
+        return IntMath.Abs(balance) > BlockLength / 2;
     }
 }

@@ -35,6 +35,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     private long _reviewUs;
     private long _settledUs;
     private long _pollUs;
+    private bool _isStarved;
     private bool _isLeadOff;
     private bool _isSaturated;
     private long _saturatedFromUs;
@@ -89,6 +90,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         if (problem == FifoProblem.Overflowed)
         {
             loss.OnOverflow(nowUs);
+            _isStarved = nowUs < loss.ChronicUntilUs;
         }
         else if (nowUs >= _settledUs)
         {
@@ -113,9 +115,10 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
             return false;
         }
 
+        _isStarved &= nowUs < loss.ChronicUntilUs;
         bool saturated = problem == FifoProblem.OutOfRange;
         bool isFlat = chip.EcgFifo.IsFlat(count) && !saturated && !_isSaturated && !_isLeadOff;
-        if (!Supervisor.OnGoodBatch(nowUs, isFlat) || nowUs < _settledUs || !IsInputGood(saturated, nowUs))
+        if (!Supervisor.OnGoodBatch(nowUs, isFlat) || nowUs < _settledUs || _isStarved || !IsInputGood(saturated, nowUs))
         {
             Withhold();
             return false;
@@ -196,7 +199,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     {
         _clock.IsBroken = true;
         _reviewUs = 0;
-        if (Supervisor.IsFaulty)
+        if (Supervisor.IsFaulty || _isStarved)
         {
             bool isExpected = chip is Max30001Driver || Supervisor.HasAnswered || state.Calibration.SecondLeadFitted.Value != 0;
             Report(isExpected ? SensorState.Faulty : SensorState.Absent);
