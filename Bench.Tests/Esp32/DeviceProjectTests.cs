@@ -44,14 +44,16 @@ public class DeviceProjectTests
     [Theory]
     [MemberData(nameof(Projects))]
     public void It_is_in_the_solution(string project) => Assert.Contains(
-        $"\"{project}\\{project}.nfproj\", \"{Property(PathOf(project), "ProjectGuid")}\"", File.ReadAllText(Path.Combine(Folder, "Device.sln")));
+        $"\"{project}\\{project}.nfproj\", \"{Property(PathOf(project), "ProjectGuid")}\"",
+        File.ReadAllText(Path.Combine(Folder, "Device.sln")));
 
     // An .nfproj does not inherit the references of the projects that it refers to.
     [Theory]
     [MemberData(nameof(Projects))]
     public void It_refers_to_all_that_its_SDK_project_does_but_for_the_stand_ins(string project)
     {
-        static IEnumerable<string> All(string path) => References(path).Where(other => !IsStandIn(other)).SelectMany(other => All(other).Append(other));
+        static IEnumerable<string> All(string path) =>
+            References(path).Where(other => !IsStandIn(other)).SelectMany(other => All(other).Append(other));
 
         Assert.Equal(
             All(SdkProjectOf(project)).Select(Path.GetFileNameWithoutExtension).Distinct().Order(),
@@ -63,11 +65,12 @@ public class DeviceProjectTests
     public void Its_packages_go_together_and_are_the_ones_it_refers_to(string project)
     {
         var packages = PackagesOf(project);
+        var hints = Elements(PathOf(project), "HintPath");
         string core = "CoreLibrary." + Property(Checkout.PathOf("NanoFramework.props"), "CoreLibraryVersion");
 
         Assert.Subset(Needs.Keys.ToHashSet(), packages);
         Assert.Superset(packages.SelectMany(package => Needs[package]).Append(core).ToHashSet(), packages);
-        Assert.Equal(packages, Elements(PathOf(project), "HintPath").Select(hint => hint.Value.Split('\\')[2][Prefix.Length..]).ToHashSet());
+        Assert.Equal(packages, hints.Select(hint => hint.Value.Split('\\')[2][Prefix.Length..]).ToHashSet());
     }
 
     [Theory]
@@ -76,10 +79,13 @@ public class DeviceProjectTests
     public void An_image_has_an_entry_point_and_the_real_package_for_every_stand_in(string board)
     {
         var standIns = Directory.GetFiles(Checkout.PathOf("boards/StandIns/Devices"), "*.cs").Select(Path.GetFileNameWithoutExtension);
+        string entryPoint = Property(PathOf(board), "StartupObject");
 
-        Assert.NotNull(typeof(NanoMonitor.Esp32.ReferenceProgram).Assembly.GetType(Property(PathOf(board), "StartupObject"))?.GetMethod("Main"));
-        Assert.Contains(board, Property(PathOf(board), "StartupObject"));
-        Assert.All(standIns.Except(["StandInChip"]), id => Assert.Contains(PackagesOf(board), package => package.StartsWith(id + ".", StringComparison.Ordinal)));
+        Assert.NotNull(typeof(NanoMonitor.Esp32.ReferenceProgram).Assembly.GetType(entryPoint)?.GetMethod("Main"));
+        Assert.Contains(board, entryPoint);
+        Assert.All(
+            standIns.Except(["StandInChip"]),
+            id => Assert.Contains(PackagesOf(board), package => package.StartsWith(id + ".", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -103,6 +109,15 @@ public class DeviceProjectTests
         Assert.Empty(References(PathOf(project)));
     }
 
+    [Fact]
+    public void The_libraries_page_shows_the_example_that_is_tested()
+    {
+        static string Words(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+        string example = File.ReadAllText(Checkout.PathOf("docs/libraries.md")).Split("```csharp")[1].Split("```")[0];
+
+        Assert.Contains(Words(example), Words(File.ReadAllText(Checkout.PathOf("Firmware.Tests/Drivers/LibraryExampleTests.cs"))));
+    }
+
     [Theory]
     [MemberData(nameof(Projects))]
     [Trait("Category", "Slow")]
@@ -122,9 +137,11 @@ public class DeviceProjectTests
 
     private static List<string> SourcesOf(string path, params string[] options)
     {
-        using var msbuild = Process.Start(new ProcessStartInfo("dotnet", ["msbuild", path, "-getItem:Compile", .. options]) { RedirectStandardOutput = true });
+        var start = new ProcessStartInfo("dotnet", ["msbuild", path, "-getItem:Compile", .. options]) { RedirectStandardOutput = true };
+        using var msbuild = Process.Start(start);
         using var answer = JsonDocument.Parse(msbuild.StandardOutput.ReadToEnd());
-        return [.. answer.RootElement.GetProperty("Items").GetProperty("Compile").EnumerateArray().Select(item => item.GetProperty("FullPath").GetString()).Order()];
+        var items = answer.RootElement.GetProperty("Items").GetProperty("Compile").EnumerateArray();
+        return [.. items.Select(item => item.GetProperty("FullPath").GetString()).Order()];
     }
 
     private static IEnumerable<string> DeviceProjects() =>
@@ -137,16 +154,19 @@ public class DeviceProjectTests
 
     private static bool IsStandIn(string path) => Path.GetFileName(path).StartsWith("StandIns.", StringComparison.Ordinal);
 
-    private static IEnumerable<string> References(string path) =>
-        Elements(path, "ProjectReference").Select(reference => Resolve(Path.GetDirectoryName(path), (string)reference.Attribute("Include")));
+    private static IEnumerable<string> References(string path) => Elements(path, "ProjectReference")
+        .Select(reference => Resolve(Path.GetDirectoryName(path), (string)reference.Attribute("Include")));
 
-    private static HashSet<string> PackagesOf(string project) => [.. Elements(Path.Combine(Folder, project, "packages.config"), "package").Select(PackageName)];
+    private static HashSet<string> PackagesOf(string project) =>
+        [.. Elements(Path.Combine(Folder, project, "packages.config"), "package").Select(PackageName)];
 
-    private static string PackageName(XElement package) => $"{package.Attribute("id").Value[Prefix.Length..]}.{package.Attribute("version").Value}";
+    private static string PackageName(XElement package) =>
+        $"{package.Attribute("id").Value[Prefix.Length..]}.{package.Attribute("version").Value}";
 
     private static string Resolve(string folder, string relativePath) => Path.GetFullPath(relativePath.Replace('\\', '/'), folder);
 
     private static string Property(string path, string name) => Elements(path, name).Single().Value;
 
-    private static IEnumerable<XElement> Elements(string path, string name) => XDocument.Load(path).Descendants().Where(element => element.Name.LocalName == name);
+    private static IEnumerable<XElement> Elements(string path, string name) =>
+        XDocument.Load(path).Descendants().Where(element => element.Name.LocalName == name);
 }
