@@ -13,6 +13,7 @@ internal sealed class Esp32SerialLink : ISerialLink
     private const int ReceiveBufferBytes = 2048;
 
     private readonly SerialPort _port;
+    private int _bytesRead;
 
     public Esp32SerialLink(int transmitGpio, int receiveGpio)
     {
@@ -29,7 +30,10 @@ internal sealed class Esp32SerialLink : ISerialLink
     {
         // The port's Read waits until it has the whole count.
         int waiting = _port.BytesToRead;
-        return waiting == 0 ? 0 : _port.Read(buffer, offset, waiting < maxLength ? waiting : maxLength);
+
+        // The runtime returns the count unsigned. The field makes it signed.
+        _bytesRead = waiting == 0 ? 0 : _port.Read(buffer, offset, waiting < maxLength ? waiting : maxLength);
+        return _bytesRead;
     }
 
     public void Write(byte[] data, int offset, int length) => _port.Write(data, offset, length);
