@@ -38,7 +38,8 @@ public class FirmwareSuites
         {
             foreach (var method in Marked<Nano.TestMethodAttribute>(type).Union(Marked<Nano.DataRowAttribute>(type)))
             {
-                foreach (object[] row in method.GetCustomAttributes<Nano.DataRowAttribute>().Select(row => row.MethodParameters).DefaultIfEmpty([]))
+                var rows = method.GetCustomAttributes<Nano.DataRowAttribute>().Select(row => row.MethodParameters);
+                foreach (object[] row in rows.DefaultIfEmpty([]))
                 {
                     cases.Add($"{type.Name}.{method.Name}({string.Join(", ", row)})", (method, row));
                 }

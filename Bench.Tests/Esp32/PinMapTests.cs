@@ -13,7 +13,8 @@ public class PinMapTests
     [InlineData(BoardKind.Analog, typeof(AnalogPins))]
     public void The_wiring_pages_list_the_pin_map(BoardKind board, Type sensorPins)
     {
-        var mapped = typeof(CommonPins).GetFields().Concat(sensorPins.GetFields()).Select(pin => ((int)pin.GetRawConstantValue(), pin.Name));
+        var mapped = typeof(CommonPins).GetFields().Concat(sensorPins.GetFields())
+            .Select(pin => ((int)pin.GetRawConstantValue(), pin.Name));
 
         Assert.Equal(mapped.Order(), WiringPages.Of(board).Select(row => (row.Gpio, row.Name)));
     }

@@ -14,8 +14,9 @@ internal static partial class WiringPages
     [
         .. new[] { "boards", $"wiring-{board.ToString().ToLowerInvariant()}" }
             .SelectMany(page => Row().Matches(File.ReadAllText(Checkout.PathOf($"docs/{page}.md"))))
-            .Select(row => new Connection(
-                int.Parse(row.Groups[1].Value, CultureInfo.InvariantCulture), row.Groups[2].Value, row.Groups[3].Value, row.Groups[4].Value))
+            .Select(row => row.Groups)
+            .Select(cell => new Connection(
+                int.Parse(cell[1].Value, CultureInfo.InvariantCulture), cell[2].Value, cell[3].Value, cell[4].Value))
             .OrderBy(connection => connection.Gpio),
     ];
 

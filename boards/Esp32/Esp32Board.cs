@@ -33,7 +33,7 @@ internal static class Esp32Board
         };
     }
 
-    /// <summary>An exception that gets past the loop ends the program on purpose: the starved watchdog then sounds and restarts it.</summary>
+    /// <summary>An exception that gets past the loop ends the program on purpose: the watchdog then sounds and restarts it.</summary>
     public static void RunForEver(BoardHardware hardware)
     {
         var loop = new MonitorLoop(hardware);

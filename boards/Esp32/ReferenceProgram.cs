@@ -15,7 +15,8 @@ public static class ReferenceProgram
     public static void Main()
     {
         BoardHardware hardware = Esp32Board.OpenCommonParts(BoardKind.Reference);
-        var bus = new Esp32SpiBus(SensorBusId, SensorClockHz, ReferencePins.SensorClock, ReferencePins.SensorMosi, ReferencePins.SensorMiso);
+        var bus = new Esp32SpiBus(
+            SensorBusId, SensorClockHz, ReferencePins.SensorClock, ReferencePins.SensorMosi, ReferencePins.SensorMiso);
         hardware.Max30001 = bus.Open(ReferencePins.Max30001Select);
         hardware.Max30003 = bus.Open(ReferencePins.Max30003Select);
         hardware.Max86141 = bus.Open(ReferencePins.Max86141Select);

@@ -19,6 +19,6 @@ internal sealed class Esp32SpiBus
         Configuration.SetPinFunction(misoGpio, busId == 1 ? DeviceFunction.SPI1_MISO : DeviceFunction.SPI2_MISO);
     }
 
-    public ISpiDevice Open(int selectGpio) =>
-        new Esp32SpiDevice(SpiDevice.Create(new SpiConnectionSettings(_busId, selectGpio) { ClockFrequency = _clockHz, Mode = SpiMode.Mode0 }));
+    public ISpiDevice Open(int selectGpio) => new Esp32SpiDevice(
+        SpiDevice.Create(new SpiConnectionSettings(_busId, selectGpio) { ClockFrequency = _clockHz, Mode = SpiMode.Mode0 }));
 }

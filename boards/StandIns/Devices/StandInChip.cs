@@ -66,7 +66,8 @@ public sealed class StandInChip(IClock clock, IManagedHeap heap, IStorage flash)
     internal object? Claim(int gpio, string use, bool drives)
     {
         string pin = "GPIO " + gpio.ToString();
-        Require(gpio is (>= 0 and <= 19) or (>= 21 and <= 23) or (>= 25 and <= 27) or (>= 32 and <= 36) or 39, pin + " is not on the module.");
+        bool exists = gpio is (>= 0 and <= 19) or (>= 21 and <= 23) or (>= 25 and <= 27) or (>= 32 and <= 36) or 39;
+        Require(exists, pin + " is not on the module.");
         Require(gpio is < 6 or > 11, pin + " belongs to the flash.");
         Require(gpio is not (1 or 3), pin + " belongs to the debugger.");
         Require(!drives || gpio < FirstInputOnlyGpio, pin + " is an input with no pull-up.");

@@ -12,7 +12,8 @@ public sealed class AdcController
     {
         StandInChip chip = StandInChip.Current;
         chip.Require(channelNumber >= 0 && channelNumber < GpioOfChannel.Length, "ADC1 has channels 0 to 7.");
-        return new AdcChannel((IAdcChannel?)chip.Claim(GpioOfChannel[channelNumber], "ADC channel " + channelNumber.ToString(), drives: false));
+        string use = "ADC channel " + channelNumber.ToString();
+        return new AdcChannel((IAdcChannel?)chip.Claim(GpioOfChannel[channelNumber], use, drives: false));
     }
 }
 

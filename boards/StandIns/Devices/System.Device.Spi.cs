@@ -40,7 +40,8 @@ public sealed class SpiDevice(ISpiDevice? wired)
             if (other.BusId == settings.BusId)
             {
                 devices++;
-                chip.Require(other.Mode == settings.Mode && other.ClockFrequency == settings.ClockFrequency, "A bus has one mode and one clock.");
+                chip.Require(other.Mode == settings.Mode, "A bus has one mode.");
+                chip.Require(other.ClockFrequency == settings.ClockFrequency, "A bus has one clock.");
             }
         }
 

@@ -13,11 +13,14 @@ public static class Assert
 
     public static void IsNotNull(object? value, string message = "") => Require(value != null, "Expected a value. " + message);
 
-    public static void AreEqual(int expected, int actual, string message = "") => AreEqual(expected.ToString(), actual.ToString(), message);
+    public static void AreEqual(int expected, int actual, string message = "") =>
+        AreEqual(expected.ToString(), actual.ToString(), message);
 
-    public static void AreEqual(long expected, long actual, string message = "") => AreEqual(expected.ToString(), actual.ToString(), message);
+    public static void AreEqual(long expected, long actual, string message = "") =>
+        AreEqual(expected.ToString(), actual.ToString(), message);
 
-    public static void AreEqual(bool expected, bool actual, string message = "") => AreEqual(expected.ToString(), actual.ToString(), message);
+    public static void AreEqual(bool expected, bool actual, string message = "") =>
+        AreEqual(expected.ToString(), actual.ToString(), message);
 
     public static void AreEqual(string expected, string actual, string message = "") =>
         Require(expected == actual, "Expected <" + expected + ">, got <" + actual + ">. " + message);
