@@ -25,7 +25,13 @@ public class EntryPointTests
         }
 
         var adapted = new Session(kind);
-        new WiredBoard(adapted.Board).Boot(SessionMs, adapted.Step);
+        WiredBoard wired = new WiredBoard(adapted.Board).Boot(SessionMs, adapted.Step);
+
+        // Equal outputs prove nothing about a part that was never used.
+        Assert.Equal(PartsOf(adapted.Board.Hardware), wired.Reached);
+        Assert.Contains("asystole", adapted.Replies, StringComparison.OrdinalIgnoreCase);
+        Assert.NotEmpty(adapted.Tones);
+        Assert.NotEqual(0, adapted.Board.Remote.Flash.Writes);
 
         Assert.Equal(direct.Replies, adapted.Replies);
         Assert.Equal(direct.Tones, adapted.Tones);
@@ -33,6 +39,9 @@ public class EntryPointTests
         Assert.Equal(direct.Board.Remote.Flash.Writes, adapted.Board.Remote.Flash.Writes);
         Assert.Equal(0, adapted.Board.Bedside.Lcd.Violations);
     }
+
+    private static IEnumerable<string> PartsOf(BoardHardware hardware) => typeof(BoardHardware).GetFields()
+        .Where(field => field.FieldType.IsInterface && field.GetValue(hardware) != null).Select(field => field.Name).Order();
 
     private sealed class Session
     {
@@ -44,7 +53,18 @@ public class EntryPointTests
             Board = new VirtualBoard(_patient, kind);
             Board.Bedside.Lcd.KeepPicture();
             Board.Bedside.Buzzer.Edge += (timeUs, frequencyHz) => Tones.Add((timeUs, frequencyHz));
-            _script = new([(16_000, () => _patient.Rhythm = Rhythm.Asystole)]);
+            _script = new(
+            [
+                (2_000, () => Board.Remote.Serial.Send("SET tachy_limit,130\nFACT:MODE ON\nSYST:ERR?\n")),
+
+                // More in one go than the runtime's default buffer holds.
+                (4_000, () => Board.Remote.Serial.Send(string.Concat(Enumerable.Repeat("MEASure:STATus? hr\n", 30)))),
+                (12_000, () => Board.Bedside.NextButton.Press()),
+                (13_000, () => Board.Bedside.SelectButton.Press()),
+                (16_000, () => _patient.Rhythm = Rhythm.Asystole),
+                (26_000, () => Board.Remote.Serial.Send("ALARm:ACTive?\n")),
+                (27_000, () => Board.Bedside.AlarmButton.Press()),
+            ]);
         }
 
         public VirtualBoard Board { get; }
