@@ -16,7 +16,8 @@ internal static class AssemblyFaults
         ["miso-stuck-low"] = (board, _) => board.Sensors.MisoStuckLow = true,
         ["miso-stuck-high"] = (board, _) => board.Sensors.MisoStuckHigh = true,
         ["swapped-chip-selects"] = (board, _) => board.Sensors.ChipSelectsSwapped = true,
-        ["swapped-ecg-chips"] = (board, _) => (board.Hardware.Max30001, board.Hardware.Max30003) = (board.Hardware.Max30003, board.Hardware.Max30001),
+        ["swapped-ecg-chips"] = (board, _) =>
+            (board.Hardware.Max30001, board.Hardware.Max30003) = (board.Hardware.Max30003, board.Hardware.Max30001),
         ["no-fclk"] = (board, _) => board.Sensors.Max30001.Fault = ChipFault.NoClock,
         ["wrong-crystal"] = (board, _) => board.Sensors.Max30003.ClockErrorPpm = -23_400,
         ["wrong-gain"] = (board, _) => board.Sensors.Max30001.GainPermille = 900,

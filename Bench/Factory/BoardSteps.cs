@@ -6,7 +6,9 @@ namespace NanoMonitor.Bench.Factory;
 /// <summary>The steps that test what both boards have: LCD, buzzer, buttons, flash and watchdog.</summary>
 internal sealed class BoardSteps(ScpiClient board, BoardPort port, IOperator? person)
 {
+    private const string Released = "buttons.released";
     private const string Storage = "storage";
+    private const string Flash = "the ESP32 module's flash";
 
     private const int ToneHz = 880;
     private static readonly string[] Buttons = ["left", "middle", "right"];
@@ -16,26 +18,30 @@ internal sealed class BoardSteps(ScpiClient board, BoardPort port, IOperator? pe
 
     public IEnumerable<Step> Automatic() =>
     [
-        new("lcd.identity", "the LCD: its connector, supply and SPI lines", () => [new("id", board.Number("FACT:LCD?"), "", Limit.Exactly(Ili9341.ExpectedId))]),
-        new("buttons.released", "the button that is down, or its pull-up", ButtonsDown),
-        new(Storage, "the ESP32 module's flash", () => [Yes("reads back", board.Number("FACT:STOR?") == 1)]),
+        new("lcd.identity", "the LCD: its connector, supply and SPI lines", LcdIdentity),
+        new(Released, "the button that is down, or its pull-up", ButtonsDown),
+        new(Storage, Flash, () => [Yes("reads back", board.Number("FACT:STOR?") == 1)]),
     ];
 
     public IEnumerable<Step> ForOperator() =>
     [
         new("lcd.picture", "the LCD: its panel and backlight", Picture) { NeedsOperators = "eyes", After = "lcd.identity" },
         new("buzzer.sound", "the buzzer and its driver", Sound) { NeedsOperators = "ears" },
-        new("buttons.pressed", "the button that did not answer, and its line", Presses) { NeedsOperators = "hands", After = "buttons.released" },
+        new("buttons.pressed", "the button that did not answer, and its line", Presses) { NeedsOperators = "hands", After = Released },
     ];
 
     /// <summary>It restarts the board, so it comes last.</summary>
     public Step Watchdog() => new("watchdog", "the watchdog: its feed, reset and latch lines", Bite);
 
     /// <summary>Writes the serial number and any calibration values, and has the board load them back from its flash.</summary>
-    public Step Identify(string serial, Func<IEnumerable<KeyValuePair<string, int>>> calibration) => new("calibration", "the ESP32 module's flash", () =>
+    public Step Identify(string serial, Func<IEnumerable<KeyValuePair<string, int>>> calibration) =>
+        new("calibration", Flash, () => Calibrate(serial, [.. calibration()])) { After = Storage };
+
+    private static Measurement Yes(string name, bool isSo) => new(name, isSo ? 1 : 0, "", Limit.Exactly(1));
+
+    private Measurement[] Calibrate(string serial, List<KeyValuePair<string, int>> values)
     {
         board.Send($"CAL:SER {serial}");
-        var values = calibration().ToList();
         values.ForEach(pair => board.Send($"CAL {pair.Key},{pair.Value}"));
         return
         [
@@ -43,10 +49,9 @@ internal sealed class BoardSteps(ScpiClient board, BoardPort port, IOperator? pe
             .. values.Select(pair => new Measurement(pair.Key, board.Number($"CAL? {pair.Key}"), "", Limit.Exactly(pair.Value))),
             Yes("reads back", board.Number("CAL:VER?") == 1),
         ];
-    })
-    { After = Storage };
+    }
 
-    private static Measurement Yes(string name, bool isSo) => new(name, isSo ? 1 : 0, "", Limit.Exactly(1));
+    private Measurement[] LcdIdentity() => [new("id", board.Number("FACT:LCD?"), "", Limit.Exactly(Ili9341.ExpectedId))];
 
     private IEnumerable<Measurement> ButtonsDown()
     {

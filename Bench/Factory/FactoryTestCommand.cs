@@ -11,11 +11,19 @@ internal sealed class FactoryTestCommand : IBenchCommand
 {
     private const string VirtualSerial = "VIRTUAL-1";
 
-    private readonly Option<string> _port = new("--port") { Description = "The board's console. Without it, the virtual board is tested.", HelpName = BoardPort.HelpName };
-    private readonly Option<string> _serial = new("--serial") { Description = "The serial number to write. Without it, the board keeps its own.", HelpName = "text" };
-    private readonly Option<string> _limits = new("--limits") { Description = "A limits file to use instead of the built-in one.", HelpName = "file" };
-    private readonly Option<bool> _printLimits = new("--print-limits") { Description = "Prints the built-in limits file, to start your own from." };
-    private readonly Option<string> _folder = new("--out", "-o") { Description = "The folder for the reports.", HelpName = "dir", DefaultValueFactory = _ => "factory-reports" };
+    private readonly Option<string> _port =
+        TextOption("--port", BoardPort.HelpName, "The board's console. Without it, the virtual board is tested.");
+
+    private readonly Option<string> _serial = TextOption("--serial", "text", "The serial number to write, if not the board's own.");
+    private readonly Option<string> _limits = TextOption("--limits", "file", "A limits file to use instead of the built-in one.");
+    private readonly Option<bool> _printLimits = new("--print-limits") { Description = "Prints the built-in limits file, to start from." };
+    private readonly Option<string> _folder = new("--out", "-o")
+    {
+        Description = "The folder for the reports.",
+        HelpName = "dir",
+        DefaultValueFactory = _ => "factory-reports",
+    };
+
     private readonly Option<bool?> _operator = new("--operator")
     {
         Description = "Whether to ask an operator about the screen, buzzer and buttons. By default, yes for a real port at a terminal.",
@@ -40,7 +48,7 @@ internal sealed class FactoryTestCommand : IBenchCommand
 
     public Command Create()
     {
-        var command = new Command("factory-test", "Tests a board off the line. Exits 0 if it is good, 1 if it is bad, and 2 if it could not be tested.")
+        var command = new Command("factory-test", "Tests a board off the line. Exits 0 if good, 1 if bad, 2 if it could not be tested.")
         {
             _port, _serial, _limits, _printLimits, _folder, _operator, _board, _faults,
         };
@@ -58,6 +66,9 @@ internal sealed class FactoryTestCommand : IBenchCommand
         }, CancellationToken.None));
         return command;
     }
+
+    private static Option<string> TextOption(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
     private static void Print(TextWriter output, StepResult step)
     {
@@ -100,7 +111,8 @@ internal sealed class FactoryTestCommand : IBenchCommand
         string? serial = parsed.GetValue(_serial) ?? (port is VirtualPort ? VirtualSerial : null);
         if (serial != null && !SerialNumber.IsValid(serial))
         {
-            throw new BenchException($"--serial {serial}: use up to {SerialNumber.MaxLength} letters, digits and hyphens, with no hyphen first, and not just 0.");
+            throw new BenchException(
+                $"--serial {serial}: use up to {SerialNumber.MaxLength} letters, digits and hyphens; no hyphen first, and not just 0.");
         }
 
         string folder = parsed.GetRequiredValue(_folder);
@@ -108,7 +120,8 @@ internal sealed class FactoryTestCommand : IBenchCommand
         bool asks = parsed.GetValue(_operator) ?? (port is not VirtualPort && !Console.IsInputRedirected && !Console.IsOutputRedirected);
         var station = new Station(port, limits, asks ? new KeyboardOperator(Console.In, console.Output, cancellation) : null, cancellation)
         {
-            Began = board => console.Output.WriteLine($"Testing {board.Serial} on {board.Port}: {board.Model} board, firmware {board.Firmware}."),
+            Began = board =>
+                console.Output.WriteLine($"Testing {board.Serial} on {board.Port}: {board.Model} board, firmware {board.Firmware}."),
             StepEnded = step => Print(console.Output, step),
         };
         var result = station.Test(serial);
@@ -130,6 +143,11 @@ internal sealed class FactoryTestCommand : IBenchCommand
             return faults.Length == 0 && parsed.GetResult(_board) == null
                 ? BoardPort.Named(name)
                 : throw new BenchException("--fault and --board are for the virtual board, and cannot go with --port.");
+        }
+
+        if (parsed.GetValue(_operator) == true)
+        {
+            throw new BenchException("--operator needs --port: the virtual board has no screen to look at and no buttons to press.");
         }
 
         return faults.Except(AssemblyFaults.Names).FirstOrDefault() is { } unknown

@@ -14,11 +14,13 @@ internal sealed record Limit(double? Min = null, double? Max = null)
 
     public bool Holds(double value) => !(value < Min || value > Max);
 
-    public override string ToString() => Min == Max ? $"= {Min}" : Min == null ? $"<= {Max}" : Max == null ? $">= {Min}" : $"{Min} to {Max}";
+    public override string ToString() =>
+        Min == Max ? $"= {Min}" : Min == null ? $"<= {Max}" : Max == null ? $">= {Min}" : $"{Min} to {Max}";
 }
 
 /// <summary>A limits file. It must give every limit and nothing else, so that a slip of the pen cannot switch a check off.</summary>
-internal sealed record LimitsFile(int Version, bool SecondLead, Dictionary<string, Limit> Limits, Dictionary<string, int>? Calibration = null)
+internal sealed record LimitsFile(
+    int Version, bool SecondLead, Dictionary<string, Limit> Limits, Dictionary<string, int>? Calibration = null)
 {
     private const int CurrentVersion = 1;
     private const int MaxFileBytes = 1 << 20;

@@ -76,10 +76,16 @@ internal static class Reports
 
     private static XDocument ToJUnit(BoardResult board)
     {
-        static XElement Property(string name, object value) => new("property", new XAttribute("name", name), new XAttribute("value", value));
-        static XElement Verdict(string kind, string message, string? body = null) => new(kind, new XAttribute("message", SafeText.OneLine(message)), body);
-        XElement Case(string name, double seconds, params XElement?[] content) =>
-            new("testcase", new XAttribute("classname", board.Serial), new XAttribute("name", name), new XAttribute("time", Math.Round(seconds, 2)), content);
+        static XElement Property(string name, object value) =>
+            new("property", new XAttribute("name", name), new XAttribute("value", value));
+        static XElement Verdict(string kind, string message, string? body = null) =>
+            new(kind, new XAttribute("message", SafeText.OneLine(message)), body);
+        XElement Case(string name, double seconds, params XElement?[] content) => new(
+            "testcase",
+            new XAttribute("classname", board.Serial),
+            new XAttribute("name", name),
+            new XAttribute("time", Math.Round(seconds, 2)),
+            content);
 
         List<XElement> cases = [.. board.Steps.Select(step => Case(
             step.Name,

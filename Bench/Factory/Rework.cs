@@ -6,7 +6,7 @@ internal static class Rework
     public static List<string> For(BoardResult board)
     {
         var failed = board.With(Outcome.Fail).ToList();
-        var chips = board.Steps.Where(step => step.Name.StartsWith("max", StringComparison.Ordinal) && step.Name.EndsWith(".identity", StringComparison.Ordinal));
+        var chips = board.Steps.Where(step => step.Name is "max30001.identity" or "max30003.identity" or "max86141.identity");
         int silentChips = chips.Count(failed.Contains);
         string? shared = silentChips > 1 && silentChips == chips.Count() ? "the sensors' shared SPI bus (MISO, MOSI, SCK) and supply"
             : silentChips > 1 ? "the chip selects of the chips that failed, which may be swapped"

@@ -29,7 +29,7 @@ internal sealed partial class ScpiClient(BoardPort port, CancellationToken cance
     private string _pending = "";
     private int _hails;
 
-    /// <summary>Gets in step with a board that may be starting, streaming, echoing or in mid-line. Returns its <c>*IDN?</c> fields.</summary>
+    /// <summary>Gets in step with a board that may be starting, streaming, echoing or in mid-line. Returns its identity.</summary>
     public string[] Hail(TimeSpan limit)
     {
         for (var end = port.Elapsed + limit; port.Elapsed < end;)
@@ -59,11 +59,14 @@ internal sealed partial class ScpiClient(BoardPort port, CancellationToken cance
     public double[] Numbers(string query, int count)
     {
         string reply = Query(query);
-        double[] numbers = [.. reply.Split(',').Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
+        double[] numbers = [.. reply.Split(',').Select(NumberIn)];
         return numbers.Length == count && numbers.All(double.IsFinite) ? numbers : throw Nonsense(query, reply);
     }
 
-    private static IOException Nonsense(string command, string line) => new($"the board answered {command} with {SafeText.Quote(SafeText.OneLine(line))}");
+    private static double NumberIn(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double x) ? x : double.NaN;
+
+    private static IOException Nonsense(string command, string line) =>
+        new($"the board answered {command} with {SafeText.Quote(SafeText.OneLine(line))}");
 
     [GeneratedRegex(@"(?<identity>nanoMonitor(,[\w.-]+){3});(?<mark>[0-9]+)$")]
     private static partial Regex HailReply();
@@ -95,7 +98,8 @@ internal sealed partial class ScpiClient(BoardPort port, CancellationToken cance
                 return null;
             }
 
-            _pending = _pending[Math.Max(0, _pending.Length - MaxPendingCharacters)..] + Encoding.Latin1.GetString(_buffer, 0, port.Read(_buffer));
+            string arrived = Encoding.Latin1.GetString(_buffer, 0, port.Read(_buffer));
+            _pending = _pending[Math.Max(0, _pending.Length - MaxPendingCharacters)..] + arrived;
         }
 
         string[] parts = _pending.Split('\n', 2);

@@ -18,10 +18,13 @@ internal sealed record Measurement(string Name, double Value, string Unit, Limit
 }
 
 /// <summary>What came of one step, and the part to look at if it failed.</summary>
-internal sealed record StepResult(string Name, string Part, bool NeedsOperator, Outcome Outcome, IReadOnlyList<Measurement> Measurements, string Note, double Seconds)
+internal sealed record StepResult(
+    string Name, string Part, bool NeedsOperator, Outcome Outcome, IReadOnlyList<Measurement> Measurements, string Note, double Seconds)
 {
     /// <summary>Why it did not pass.</summary>
-    public string Reason => Note != "" ? Note : string.Join("; ", Measurements.Where(m => !m.Passed).Select(m => $"{m.Name} is {m.Amount}, limit {m.Limit}"));
+    public string Reason => Note != ""
+        ? Note
+        : string.Join("; ", Measurements.Where(m => !m.Passed).Select(m => $"{m.Name} is {m.Amount}, limit {m.Limit}"));
 }
 
 /// <summary>What came of testing one board.</summary>
@@ -35,7 +38,7 @@ internal sealed record BoardResult(string Serial, string Model, string Firmware,
     public string? Interruption { get; set; }
 
     /// <summary>A board that has failed a step is bad even if the test was then cut short.</summary>
-    public int ExitCode => Steps.Any(step => step.Outcome == Outcome.Fail) ? ExitCodes.Bad : Interruption == null ? ExitCodes.Good : ExitCodes.CouldNotTest;
+    public int ExitCode => With(Outcome.Fail).Any() ? ExitCodes.Bad : Interruption == null ? ExitCodes.Good : ExitCodes.CouldNotTest;
 
     public IEnumerable<StepResult> With(Outcome outcome) => Steps.Where(step => step.Outcome == outcome);
 }

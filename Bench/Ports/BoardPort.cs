@@ -5,7 +5,7 @@ using NanoMonitor.Bench.Cli;
 
 namespace NanoMonitor.Bench.Ports;
 
-/// <summary>The host's end of a monitor's console. A port that is missing or fails throws <see cref="IOException"/>, and may be opened again.</summary>
+/// <summary>The host's end of a monitor's console. A port that fails throws <see cref="IOException"/>, and may be opened again.</summary>
 internal abstract partial class BoardPort(string name) : IDisposable
 {
     public const string HelpName = "serial port or host:port";

@@ -41,7 +41,8 @@ internal sealed class SocketPort(string name, string host, int port) : BoardPort
             return 0;
         }
 
-        return Client.Client.Receive(buffer, SocketFlags.None, out _) is > 0 and int count ? count : throw new IOException("the connection was closed");
+        int count = Client.Client.Receive(buffer, SocketFlags.None, out _);
+        return count > 0 ? count : throw new IOException("the connection was closed");
     }
 
     public override void Write(byte[] data)

@@ -17,8 +17,8 @@ internal sealed class UartPort(string name) : BoardPort(name)
         Close();
         if (!OperatingSystem.IsWindows() && !File.Exists(Name))
         {
-            string[] present = SerialPort.GetPortNames();
-            throw new IOException(present.Length == 0 ? "no such serial port" : $"no such serial port (there are {string.Join(", ", present.Order())})");
+            string present = string.Join(", ", SerialPort.GetPortNames().Order());
+            throw new IOException(present == "" ? "no such serial port" : $"no such serial port (there are {present})");
         }
 
         _port = new SerialPort(Name, BaudRate) { ReadTimeout = ReadWaitMs, WriteTimeout = WriteWaitMs };

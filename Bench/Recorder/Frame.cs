@@ -6,7 +6,10 @@ using NanoMonitor.Firmware.Remote.Streaming;
 namespace NanoMonitor.Bench.Recorder;
 
 /// <summary>One frame of the stream. Its time is the board's; each record says how long before that it happened.</summary>
-internal sealed record Frame(int Number, long TimeMs, IReadOnlyList<FrameRecord> Records);
+internal sealed record Frame(int Number, long TimeMs, IReadOnlyList<FrameRecord> Records)
+{
+    public SetupRecord? Setup => Records.OfType<SetupRecord>().FirstOrDefault();
+}
 
 internal abstract record FrameRecord;
 

@@ -7,7 +7,7 @@ using NanoMonitor.Firmware.Remote.Streaming;
 
 namespace NanoMonitor.Bench.Recorder;
 
-/// <summary>Finds the frames among the console's bytes, however they are split up. Text, noise and damaged frames are passed over.</summary>
+/// <summary>Finds the frames among the console's bytes, however they are split up, passing over text and damaged frames.</summary>
 internal sealed class FrameParser
 {
     private const int LeastFrameBytes = FrameFormat.HeaderBytes + Checksum.Bytes;

@@ -27,12 +27,14 @@ internal sealed class GrowingFile(Stream file, int endMarkBytes = 0) : IDisposab
             Pending.WriteTo(file);
             Length += added;
         }
-        catch (IOException)
+        catch (Exception problem) when (problem is IOException or ArgumentOutOfRangeException)
         {
             file.SetLength(Length);
             file.Position = Length;
             file.Write(new byte[Length == 0 ? 0 : endMarkBytes]);
-            throw;
+
+            // The second is how .NET reports a file that has reached its file system's limit, as FAT32's 4 GB.
+            throw new IOException(problem is IOException ? problem.Message : "the file can grow no larger", problem);
         }
         finally
         {

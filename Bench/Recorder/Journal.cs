@@ -61,17 +61,21 @@ internal sealed class Journal : IDisposable
             Change(seconds, setting, happened.Value);
         }
 
-        Add(seconds, happened.Kind, happened.Subject, EventText.DetailOf(_mirror, happened.Kind, happened.Subject, happened.Reason, happened.Value));
+        string detail = EventText.DetailOf(_mirror, happened.Kind, happened.Subject, happened.Reason, happened.Value);
+        Add(seconds, happened.Kind, happened.Subject, detail);
     }
 
     public void Add(double seconds, NumbersRecord numbers)
     {
-        string[] values = [.. numbers.Values.Select((value, place) => value == null ? "" : NumberCatalog.Format(value.Value, NumberCatalog.DecimalsAt(place)))];
-        Row(_numbers, Time(seconds), [.. values, numbers.Values[0] == null ? "" : RateSourceName.Of(numbers.RateSource)]);
+        static string Text(int? value, int place) => value is { } shown ? NumberCatalog.Format(shown, NumberCatalog.DecimalsAt(place)) : "";
+
+        string source = numbers.Values[0] == null ? "" : RateSourceName.Of(numbers.RateSource);
+        Row(_numbers, Time(seconds), [.. numbers.Values.Select(Text), source]);
         for (long changed = _activeAlarms ^ numbers.ActiveAlarms; changed != 0; changed &= changed - 1)
         {
             int alarm = (int)long.TrailingZeroCount(changed);
-            Add(seconds, ((numbers.ActiveAlarms >> alarm) & 1) != 0 ? EventKind.Raised : EventKind.Cleared, alarm, "Earlier, while nothing was recorded");
+            var kind = ((numbers.ActiveAlarms >> alarm) & 1) != 0 ? EventKind.Raised : EventKind.Cleared;
+            Add(seconds, kind, alarm, "Earlier, while nothing was recorded");
         }
 
         _activeAlarms = numbers.ActiveAlarms;

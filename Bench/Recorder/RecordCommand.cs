@@ -31,8 +31,15 @@ internal sealed class RecordCommand : IBenchCommand
             HelpName = "path",
             DefaultValueFactory = _ => ".",
         };
-        var seconds = new Option<double?>("--seconds") { Description = $"Ends after this long. By default at Ctrl+C, or after {VirtualSeconds} with no port.", HelpName = "n" };
-        var command = new Command("record", "Records a monitor's waveforms, numbers and alarms as a WFDB record.") { portName, target, seconds };
+        var seconds = new Option<double?>("--seconds")
+        {
+            Description = $"Ends after this long. By default at Ctrl+C, or after {VirtualSeconds} with no port.",
+            HelpName = "n",
+        };
+        var command = new Command("record", "Records a monitor's waveforms, numbers and alarms as a WFDB record.")
+        {
+            portName, target, seconds,
+        };
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             string? name = parsed.GetValue(portName);
@@ -43,7 +50,9 @@ internal sealed class RecordCommand : IBenchCommand
             }
 
             var files = new RecordFiles(StemOf(parsed.GetRequiredValue(target)));
-            using var port = name == null ? new VirtualPort(new VirtualMonitor(new VirtualBoard(new SyntheticPatient()))) : BoardPort.Named(name);
+            using var port = name == null
+                ? new VirtualPort(new VirtualMonitor(new VirtualBoard(new SyntheticPatient())))
+                : BoardPort.Named(name);
             new RecordingSession(port, files, parsed.InvocationConfiguration.Output).Run(length, cancellation);
             return 0;
         }, CancellationToken.None));

@@ -60,8 +60,11 @@ internal sealed class RecordWriter : IDisposable
         if (_clock.Advance(frame, arrival) is { } gap)
         {
             Gaps++;
-            string cause = gap.IsRestart ? "the board restarted" : gap.FramesLost > 0 ? $"frames lost: {gap.FramesLost}" : "the stream paused";
-            _journal.Note(gap.SinceMs / 1000.0, gap.IsRestart ? "restart" : "gap", $"{(_clock.NowMs - gap.SinceMs) / 1000.0:0.00} s; {cause}");
+            string cause = gap.IsRestart ? "the board restarted"
+                : gap.FramesLost > 0 ? $"frames lost: {gap.FramesLost}"
+                : "the stream paused";
+            double sinceSeconds = gap.SinceMs / 1000.0;
+            _journal.Note(sinceSeconds, gap.IsRestart ? "restart" : "gap", $"{Seconds - sinceSeconds:0.00} s; {cause}");
         }
 
         long nowUs = _clock.NowMs * 1000;
@@ -77,8 +80,8 @@ internal sealed class RecordWriter : IDisposable
         }
     }
 
-    /// <summary>Saves the rows that were waiting for late samples.</summary>
-    public void Finish()
+    /// <summary>For when no more frames are coming, for now or for good: saves the rows that were waiting for late samples.</summary>
+    public void Save()
     {
         Release(_clock.NowMs * 1000);
         Commit();

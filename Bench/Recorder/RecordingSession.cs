@@ -17,15 +17,16 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
         RecordWriter? writer = null;
         try
         {
-            var setup = firstFrames[0].Records.OfType<SetupRecord>().First();
+            var setup = firstFrames[0].Setup!;
             using (writer = new RecordWriter(files, setup, new RecordClock(firstFrames[0], port.Elapsed), Announce))
             {
                 output.WriteLine($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
                 bool isSameBoard = Record(source, writer, firstFrames, seconds, cancellation);
-                writer.Finish();
+                writer.Save();
                 if (!isSameBoard)
                 {
-                    throw new BenchException($"{port.Name}: another monitor now answers, so {files.Stem} ends at {Clock(writer.SecondsSaved)}.");
+                    throw new BenchException(
+                        $"{port.Name}: another monitor now answers, so {files.Stem} ends at {Clock(writer.SecondsSaved)}.");
                 }
             }
         }
@@ -35,14 +36,15 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
             throw new BenchException($"{files.Stem}: cannot write ({problem.Message.TrimEnd('.')}).{kept}", problem);
         }
 
-        output.WriteLine($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps in the link: {writer.Gaps}.");
-        output.WriteLine($"To replay it: nanomon replay {files.Stem} --out replayed{(writer.Setup.Board == BoardKind.Analog ? " --board analog" : "")}");
+        string boardOption = writer.Setup.Board == BoardKind.Analog ? " --board analog" : "";
+        output.WriteLine($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps: {writer.Gaps}.");
+        output.WriteLine($"To replay it: nanomon replay {files.Stem} --out replayed{boardOption}");
     }
 
     private static string Clock(double seconds) => $"{(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00}";
 
     private static bool IsAnotherBoard(Frame frame, SetupRecord first) =>
-        frame.Records.OfType<SetupRecord>().Any(setup => setup.Board != first.Board || (setup.Serial != first.Serial && setup.Serial != ""));
+        frame.Setup is { } setup && (setup.Board != first.Board || (setup.Serial != first.Serial && setup.Serial != ""));
 
     private void Announce(double seconds, string text) => output.WriteLine($"{Clock(Math.Max(0, seconds))}  {text}");
 
@@ -60,7 +62,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
 
         for (var end = port.Elapsed + FirstFrameLimit; port.Elapsed < end && !cancellation.IsCancellationRequested;)
         {
-            if (source.Read().SkipWhile(frame => !frame.Records.OfType<SetupRecord>().Any()).ToList() is [_, ..] frames)
+            if (source.Read().SkipWhile(frame => frame.Setup == null).ToList() is [_, ..] frames)
             {
                 return frames;
             }
@@ -68,7 +70,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
 
         throw new BenchException(source.ForeignVersion is { } version
             ? $"{port.Name}: the board's stream is version {version}, which this tool cannot read."
-            : $"{port.Name}: no nanoMonitor answered, and nothing was recorded; check the power, the cable and that this is the console's port.");
+            : $"{port.Name}: no nanoMonitor answered; check the power, the cable and that this is the console's port.");
     }
 
     /// <summary>False if it ended because another monitor, and so perhaps another patient, took the port's place.</summary>
@@ -78,13 +80,13 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
         bool isSilent = false;
         for (; ; frames = source.Read())
         {
+            if (frames.Exists(frame => IsAnotherBoard(frame, writer.Setup)))
+            {
+                return false;
+            }
+
             foreach (var frame in frames)
             {
-                if (IsAnotherBoard(frame, writer.Setup))
-                {
-                    return false;
-                }
-
                 (heard, isSilent) = (port.Elapsed, false);
                 writer.Add(frame, heard);
             }
@@ -93,6 +95,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
             if (!isSilent && silence > SilenceReported)
             {
                 isSilent = true;
+                writer.Save();
                 Announce(writer.Seconds, "nothing is arriving; still trying");
             }
 

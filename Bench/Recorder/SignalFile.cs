@@ -18,8 +18,10 @@ internal sealed class SignalFile : IDisposable
 
     private static readonly (Column Column, string Gain, string Name)[] AllSignals =
     [
-        (Column.Ecg1, "1000/mV", "II"), (Column.Ecg2, "1000/mV", "ECG2"), (Column.Red, "1/pA/mA", "RED"), (Column.Infrared, "1/pA/mA", "IR"),
-        (Column.Arterial, "10/mmHg", "ABP"), (Column.Impedance, "1000/Ohm", "RESP"), (Column.Pace, "1/NU", "PACE"), (Column.Temperature, "10/degC", "TEMP"),
+        (Column.Ecg1, "1000/mV", "II"), (Column.Ecg2, "1000/mV", "ECG2"),
+        (Column.Red, "1/pA/mA", "RED"), (Column.Infrared, "1/pA/mA", "IR"),
+        (Column.Arterial, "10/mmHg", "ABP"), (Column.Impedance, "1000/Ohm", "RESP"),
+        (Column.Pace, "1/NU", "PACE"), (Column.Temperature, "10/degC", "TEMP"),
     ];
 
     private readonly RecordFiles _files;
@@ -87,7 +89,8 @@ internal sealed class SignalFile : IDisposable
         string[] lines =
         [
             $"{_files.Name} {_signals.Length} {SampleGrid.RateHz}{length}",
-            .. _signals.Select((signal, i) => $"{_files.Name}{RecordFiles.Signals} 24 {signal.Gain} 24 0 {_firstValues[i]} {(short)_sums[i]} 0 {signal.Name}"),
+            .. _signals.Select((signal, i) =>
+                $"{_files.Name}{RecordFiles.Signals} 24 {signal.Gain} 24 0 {_firstValues[i]} {(short)_sums[i]} 0 {signal.Name}"),
             $"# nanoMonitor recording, version {Version}",
             $"# Board: {_setup.Board}, serial number {(SerialNumber.IsValid(_setup.Serial) ? _setup.Serial : "none")}",
             $"# Started: {_start:yyyy-MM-dd'T'HH:mm:ss.fffzzz}",

@@ -2,9 +2,15 @@ using NanoMonitor.Bench.Ports;
 
 namespace NanoMonitor.Bench.Recorder;
 
-/// <summary>Keeps a board streaming. It asks again whenever frames stop, as after a restart, and reopens a port that has gone.</summary>
+/// <summary>
+/// Keeps a board streaming. It asks again whenever frames stop, as after a restart, and reopens a port that has gone.
+/// After a silence the cable may be in another monitor, so frames are held back until one of them says whose they are.
+/// </summary>
 internal sealed class StreamSource(BoardPort port) : IDisposable
 {
+    // Twice the frames from one set-up frame to the next, for a board that sends but cannot hear.
+    private const int MostHeldFrames = 256;
+
     // Longer than any pause in a running stream.
     private static readonly TimeSpan AskInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ReopenInterval = TimeSpan.FromSeconds(0.5);
@@ -14,7 +20,9 @@ internal sealed class StreamSource(BoardPort port) : IDisposable
 
     private readonly FrameParser _parser = new();
     private readonly byte[] _buffer = new byte[4096];
+    private List<Frame> _held = [];
     private bool _isOpen;
+    private bool _isIdentified;
     private TimeSpan _askDue;
     private TimeSpan _reopenDue;
 
@@ -25,16 +33,24 @@ internal sealed class StreamSource(BoardPort port) : IDisposable
     {
         port.Open();
         _isOpen = true;
+        _isIdentified = false;
         _askDue = port.Elapsed;
         _reopenDue = port.Elapsed + ReopenAfterSilence;
     }
 
-    /// <summary>Waits briefly, and returns the frames that have come.</summary>
+    /// <summary>Waits briefly, and returns the frames that have come. The first after a silence include a set-up frame.</summary>
     public List<Frame> Read()
     {
         try
         {
-            if (!_isOpen || port.Elapsed >= _reopenDue)
+            if (!_isOpen)
+            {
+                Open();
+            }
+
+            // Reading comes first, so that a PC that was itself held up does not take that for the board's silence.
+            var frames = Admit(_parser.Feed(_buffer.AsSpan(0, port.Read(_buffer))));
+            if (port.Elapsed >= _reopenDue)
             {
                 Open();
             }
@@ -43,14 +59,8 @@ internal sealed class StreamSource(BoardPort port) : IDisposable
             {
                 // The first line end finishes whatever noise the board has taken for the start of a command.
                 port.Write("\nSTReam ON\n");
+                _isIdentified = false;
                 _askDue = port.Elapsed + AskInterval;
-            }
-
-            var frames = _parser.Feed(_buffer.AsSpan(0, port.Read(_buffer)));
-            if (frames.Count > 0)
-            {
-                _askDue = port.Elapsed + AskInterval;
-                _reopenDue = port.Elapsed + ReopenAfterSilence;
             }
 
             return frames;
@@ -75,5 +85,25 @@ internal sealed class StreamSource(BoardPort port) : IDisposable
         {
             // The link has gone, and the stream costs the board nothing that it cannot spare.
         }
+    }
+
+    private List<Frame> Admit(List<Frame> arrived)
+    {
+        if (arrived.Count == 0)
+        {
+            return arrived;
+        }
+
+        _reopenDue = port.Elapsed + ReopenAfterSilence;
+        _isIdentified |= arrived.Exists(frame => frame.Setup != null);
+        _held = [.. _held.TakeLast(MostHeldFrames), .. arrived];
+        if (!_isIdentified)
+        {
+            return [];
+        }
+
+        _askDue = port.Elapsed + AskInterval;
+        (var admitted, _held) = (_held, []);
+        return admitted;
     }
 }

@@ -44,6 +44,9 @@ public sealed class MonitorState
     /// <summary>Set by the operator with the transducer open to air; cleared when the zero is taken or refused.</summary>
     public bool ArterialZeroRequested;
 
+    /// <summary>What came of the latest such request.</summary>
+    public bool ArterialZeroRefused;
+
     public MonitorState()
     {
         Ecg = new EcgAnalyzer(Signals.Ecg1, Signals.Ecg2, Signals.Pace);

@@ -41,7 +41,9 @@ public static class EventText
 
     private static Setting? SettingOf(MonitorState state, EventKind kind, int place)
     {
-        Setting[]? group = kind == EventKind.SettingChanged ? state.Settings.All : kind == EventKind.CalibrationChanged ? state.Calibration.All : null;
+        Setting[]? group = kind == EventKind.SettingChanged ? state.Settings.All
+            : kind == EventKind.CalibrationChanged ? state.Calibration.All
+            : null;
         return group != null && place >= 0 && place < group.Length ? group[place] : null;
     }
 }

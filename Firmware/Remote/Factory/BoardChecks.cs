@@ -64,7 +64,8 @@ internal sealed class BoardChecks(MonitorState state, BoardHardware hardware, Fr
             case Command.LcdPattern when request.TryWord(0, Patterns, out int pattern):
                 ShowPattern(pattern, nowUs);
                 break;
-            case Command.Buzzer when request.TryNumber(0, 0, HighestToneHz, out int hz) && (hz is 0 or >= LowestToneHz || request.Fail(ScpiError.DataOutOfRange)):
+            case Command.Buzzer when request.TryNumber(0, 0, HighestToneHz, out int hz)
+                && (hz is 0 or >= LowestToneHz || request.Fail(ScpiError.DataOutOfRange)):
                 devices.Buzzer?.Play(hz);
                 break;
             case Command.Buttons:
@@ -72,7 +73,8 @@ internal sealed class BoardChecks(MonitorState state, BoardHardware hardware, Fr
                 _buttonsSeen = 0;
                 break;
             case Command.Adc when request.TryWord(0, "abp temp battery ecg pulse", out int place):
-                AnalogInput?[] inputs = [frontEnds.Arterial, frontEnds.Thermistor, frontEnds.Battery, frontEnds.Ad8232, frontEnds.PulseSensor];
+                AnalogInput?[] inputs =
+                    [frontEnds.Arterial, frontEnds.Thermistor, frontEnds.Battery, frontEnds.Ad8232, frontEnds.PulseSensor];
                 request.Operation = inputs[place] is AnalogInput input ? new AdcMeasurement(input) : null;
                 request.Fail(request.Operation == null ? ScpiError.HardwareMissing : ScpiError.None);
                 break;

@@ -45,7 +45,8 @@ internal sealed class ChipChecks(FrontEnds frontEnds)
             case Command.ReadRegister when request.TryNumber(1, 0, LastAddress, out int address):
                 request.Answer(chip.ReadRegister(address));
                 break;
-            case Command.WriteRegister when request.TryNumber(1, 0, LastAddress, out int address) && request.TryNumber(2, 0, FullWord, out int value):
+            case Command.WriteRegister when request.TryNumber(1, 0, LastAddress, out int address)
+                && request.TryNumber(2, 0, FullWord, out int value):
                 chip.WriteRegister(address, value);
                 break;
             case Command.SampleClock or Command.EcgGain or Command.EcgNoise:
@@ -67,7 +68,8 @@ internal sealed class ChipChecks(FrontEnds frontEnds)
             case Command.ReadRegister when request.TryNumber(1, 0, byte.MaxValue, out int address):
                 request.Answer(chip.ReadRegister(address));
                 break;
-            case Command.WriteRegister when request.TryNumber(1, 0, byte.MaxValue, out int address) && request.TryNumber(2, 0, byte.MaxValue, out int value):
+            case Command.WriteRegister when request.TryNumber(1, 0, byte.MaxValue, out int address)
+                && request.TryNumber(2, 0, byte.MaxValue, out int value):
                 chip.WriteRegister(address, value);
                 break;
             case Command.SampleClock:

@@ -20,6 +20,7 @@ internal sealed class ClockGauge(int nominalIntervalUs, int spanUs)
 
         _samples += count;
         long elapsedUs = nowUs - _startUs;
-        return endsWithNewest && elapsedUs >= spanUs ? (((_samples * nominalIntervalUs) - elapsedUs) * 1_000_000 / elapsedUs).ToString() : null;
+        long aheadUs = (_samples * nominalIntervalUs) - elapsedUs;
+        return endsWithNewest && elapsedUs >= spanUs ? (aheadUs * 1_000_000 / elapsedUs).ToString() : null;
     }
 }

@@ -53,6 +53,7 @@ public enum Command
     PauseAudio,
     EnterCuffPressure,
     ZeroPressure,
+    ZeroOutcome,
     Set,
     Get,
     SettingRange,

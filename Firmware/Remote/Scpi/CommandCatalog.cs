@@ -73,6 +73,7 @@ public static class CommandCatalog
         Command.PauseAudio => "ALARm:PAUSe|Pause the alarm sound for 120 s",
         Command.EnterCuffPressure => "PRESsure:CUFF <sys>,<dia>|Enter a cuff pressure in mmHg",
         Command.ZeroPressure => "PRESsure:ZERO|Zero the arterial line, open to air",
+        Command.ZeroOutcome => "PRESsure:ZERO?|none, waiting, taken or refused",
         Command.Set => "SET <name>,<value>|Change a setting",
         Command.Get => "SET? <name>|A setting's value",
         Command.SettingRange => "SET:RANGe? <name>|The values that it may take",

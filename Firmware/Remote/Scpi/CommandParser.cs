@@ -74,7 +74,9 @@ internal sealed class CommandParser
     private static int KeyOf(string header)
     {
         int key = header.IndexOf('?') < 0 ? 0 : 1;
-        int start = 0;
+
+        // The star is passed over, or *ESE? and *ESR? would share a key.
+        int start = header.IndexOf('*') == 0 ? 1 : 0;
         for (int words = 0; words < MaxWords && header.Length - start >= KeyLetters; words++)
         {
             char[] letters = header.ToCharArray(start, KeyLetters);

@@ -17,7 +17,9 @@ internal sealed class MonitorQueries(MonitorState state)
                 break;
             case Command.MeasureStatus when request.TryWord(0, NumberCatalog.Names, out int place):
                 Reading reading = NumberCatalog.ReadingAt(state.Vitals, place);
-                request.Reply = IsShown(reading) ? "\"Valid\"," + Seconds(nowMs - reading.TimeMs) : "\"" + WhyNot(reading) + "\"," + Request.NoValue;
+                request.Reply = IsShown(reading)
+                    ? "\"Valid\"," + Seconds(nowMs - reading.TimeMs)
+                    : "\"" + WhyNot(reading) + "\"," + Request.NoValue;
                 break;
             case Command.LogEntry when request.TryNumber(0, (int)log.Oldest, (int)log.Count - 1, out int index):
                 request.Reply = EventLine(index);
@@ -56,8 +58,8 @@ internal sealed class MonitorQueries(MonitorState state)
             Command.Uptime => Seconds(nowMs),
             Command.Load => NumberCatalog.Format(loop.LoadPermille, 1) + "," + NumberCatalog.Format(loop.WorstLoadPermille, 1) + ","
                 + loop.LongestTickUs.ToString() + "," + loop.FreeHeapBytes.ToString(),
-            Command.Faults => faults.FifoOverflows.ToString() + "," + faults.BusErrors.ToString() + "," + faults.ChipRestarts.ToString() + ","
-                + loop.StageExceptions.ToString() + "," + faults.LongestDrainGapUs.ToString(),
+            Command.Faults => faults.FifoOverflows.ToString() + "," + faults.BusErrors.ToString() + ","
+                + faults.ChipRestarts.ToString() + "," + loop.StageExceptions.ToString() + "," + faults.LongestDrainGapUs.ToString(),
             Command.Date or Command.Time when state.PowerOnUnixSeconds == 0 => "0,0,0",
             Command.Date => Calendar.DateText(unixSeconds, ","),
             Command.Time => Calendar.TimeText(unixSeconds, ","),
@@ -109,7 +111,9 @@ internal sealed class MonitorQueries(MonitorState state)
 
     private string Describe(long unixSeconds, EventKind kind, int subject, Reason reason, int value)
     {
-        string clock = unixSeconds < Calendar.FirstSecond ? "" : Calendar.DateText(unixSeconds, "-") + " " + Calendar.TimeText(unixSeconds, ":");
+        string clock = unixSeconds < Calendar.FirstSecond
+            ? ""
+            : Calendar.DateText(unixSeconds, "-") + " " + Calendar.TimeText(unixSeconds, ":");
         return ",\"" + clock + "\"," + EventText.NameOf(kind) + ",\"" + EventText.SubjectOf(state, kind, subject) + "\",\""
             + EventText.DetailOf(state, kind, subject, reason, value) + "\"";
     }

@@ -14,6 +14,9 @@ internal sealed class OperatorCommands(MonitorState state)
     private const int HighestCuffMmHg = 300;
 
     private long _pausedMs = -PauseSpacingMs;
+    private bool _zeroAsked;
+
+    private string ZeroOutcome => state.ArterialZeroRequested ? "waiting" : state.ArterialZeroRefused ? "refused" : "taken";
 
     /// <summary>Changes the setting that the first argument names to the second.</summary>
     public static void Change(SettingGroup group, Request request)
@@ -58,7 +61,10 @@ internal sealed class OperatorCommands(MonitorState state)
                 EnterCuffPressure(request, nowMs);
                 break;
             case Command.ZeroPressure:
-                state.ArterialZeroRequested = true;
+                _zeroAsked = state.ArterialZeroRequested = true;
+                break;
+            case Command.ZeroOutcome:
+                request.Reply = _zeroAsked ? ZeroOutcome : "none";
                 break;
             case Command.Set:
                 Change(settings, request);
@@ -107,14 +113,16 @@ internal sealed class OperatorCommands(MonitorState state)
 
     private void SetTime(Request request, long uptimeSeconds)
     {
-        if (request.TryNumber(0, 0, 23, out int hour) && request.TryNumber(1, 0, 59, out int minute) && request.TryNumber(2, 0, 59, out int second))
+        if (request.TryNumber(0, 0, 23, out int hour) && request.TryNumber(1, 0, 59, out int minute)
+            && request.TryNumber(2, 0, 59, out int second))
         {
             long midnight = ClockSeconds(uptimeSeconds) / Calendar.DaySeconds * Calendar.DaySeconds;
             SetClock(midnight + (hour * 3600) + (minute * 60) + second, uptimeSeconds);
         }
     }
 
-    private long ClockSeconds(long uptimeSeconds) => state.PowerOnUnixSeconds == 0 ? Calendar.FirstSecond : state.PowerOnUnixSeconds + uptimeSeconds;
+    private long ClockSeconds(long uptimeSeconds) =>
+        state.PowerOnUnixSeconds == 0 ? Calendar.FirstSecond : state.PowerOnUnixSeconds + uptimeSeconds;
 
     private void SetClock(long unixSeconds, long uptimeSeconds)
     {
@@ -136,7 +144,8 @@ internal sealed class OperatorCommands(MonitorState state)
 
     private void EnterCuffPressure(Request request, long nowMs)
     {
-        if (request.TryNumber(0, LowestCuffMmHg, HighestCuffMmHg, out int systolic) && request.TryNumber(1, LowestCuffMmHg, systolic - 1, out int diastolic))
+        if (request.TryNumber(0, LowestCuffMmHg, HighestCuffMmHg, out int systolic)
+            && request.TryNumber(1, LowestCuffMmHg, systolic - 1, out int diastolic))
         {
             state.Vitals.CuffSystolicMmHg.Set(systolic, nowMs);
             state.Vitals.CuffDiastolicMmHg.Set(diastolic, nowMs);

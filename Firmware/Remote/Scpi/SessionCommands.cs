@@ -52,10 +52,13 @@ internal sealed class SessionCommands(MonitorState state, BoardKind board, LineR
                 input.Echo = on;
                 break;
             case Command.SetStream when request.TrySwitch(0, out bool on):
-                stream.Stop();
                 if (on)
                 {
                     stream.Start(nowUs);
+                }
+                else
+                {
+                    stream.Stop();
                 }
 
                 break;

@@ -22,6 +22,8 @@ internal sealed class LineReader(ISerialLink? link, Transmitter output, ErrorQue
     private const int BytesPerTurn = 48;
     private const int Backspace = 0x08;
     private const int Delete = 0x7F;
+    private const byte LineFeed = (byte)'\n';
+    private const byte Return = (byte)'\r';
 
     private readonly byte[] _buffer = new byte[BufferBytes];
     private readonly char[] _line = new char[MaxLineLength];
@@ -51,10 +53,12 @@ internal sealed class LineReader(ISerialLink? link, Transmitter output, ErrorQue
             errors.Add(ScpiError.InputBufferOverrun);
         }
 
-        // Nothing is believed until the line has gone quiet.
+        // Nothing is believed until the cable has gone quiet, nor is the rest of a line that the flood had begun.
         if (_flooded)
         {
+            bool isInMidLine = _buffer[Waiting - 1] is not (Return or LineFeed);
             Clear();
+            _lineError = isInMidLine ? ScpiError.InputBufferOverrun : ScpiError.None;
         }
 
         return true;
@@ -72,7 +76,8 @@ internal sealed class LineReader(ISerialLink? link, Transmitter output, ErrorQue
         }
 
         // Rubbish is skipped in runs, and the LF of a CRLF at once, so that neither costs a turn for each byte.
-        while (used < limit && (_afterReturn ? _buffer[used] == '\n' : _lineError != ScpiError.None && _buffer[used] is not (10 or 13)))
+        while (used < limit
+            && (_afterReturn ? _buffer[used] == LineFeed : _lineError != ScpiError.None && _buffer[used] is not (Return or LineFeed)))
         {
             _afterReturn = false;
             used++;
@@ -126,11 +131,11 @@ internal sealed class LineReader(ISerialLink? link, Transmitter output, ErrorQue
 
     private string? TakeControl(int value)
     {
-        bool completesCrLf = _afterReturn && value == '\n';
-        _afterReturn = value == '\r';
+        bool completesCrLf = _afterReturn && value == LineFeed;
+        _afterReturn = value == Return;
         switch (value)
         {
-            case '\r' or '\n':
+            case Return or LineFeed:
                 return completesCrLf ? null : EndLine();
             case Backspace or Delete when _length > 0:
                 _length--;

@@ -53,7 +53,9 @@ public sealed class StorageStage : IStage
         _calibrationRevision = state.Calibration.Revision;
         if (_settings.IsLost || _calibration.IsLost || _alarmLog.IsLost)
         {
-            Reason reason = _settings.IsLost ? Reason.SettingsDamaged : _calibration.IsLost ? Reason.CalibrationDamaged : Reason.AlarmLogDamaged;
+            Reason reason = _settings.IsLost ? Reason.SettingsDamaged
+                : _calibration.IsLost ? Reason.CalibrationDamaged
+                : Reason.AlarmLogDamaged;
             state.Alarms.Set(AlarmId.SettingsLost, true, reason);
         }
     }
@@ -73,7 +75,12 @@ public sealed class StorageStage : IStage
         if (_calibrationRevision != _state.Calibration.Revision)
         {
             _calibrationRevision = _state.Calibration.Revision;
-            MarkChanged(_calibration, nowMs);
+
+            // Saving an operator's zero over lost calibration would pass the defaults off as this board's own.
+            if (_state.InFactoryMode || !_calibration.IsLost)
+            {
+                MarkChanged(_calibration, nowMs);
+            }
         }
 
         if (_state.InFactoryMode)
@@ -143,8 +150,12 @@ public sealed class StorageStage : IStage
             return;
         }
 
-        bool alarmLogIsDue = _alarmLog.WritesOwed > 0 && (nowMs - _wroteAlarmLogMs >= AlarmLogSpacingMs || alarms.IsActive(AlarmId.BatteryEmpty));
-        StoredPart? part = alarmLogIsDue ? _alarmLog : _calibration.WritesOwed > 0 ? _calibration : _settings.WritesOwed > 0 ? _settings : null;
+        bool alarmLogIsDue = _alarmLog.WritesOwed > 0
+            && (nowMs - _wroteAlarmLogMs >= AlarmLogSpacingMs || alarms.IsActive(AlarmId.BatteryEmpty));
+        StoredPart? part = alarmLogIsDue ? _alarmLog
+            : _calibration.WritesOwed > 0 ? _calibration
+            : _settings.WritesOwed > 0 ? _settings
+            : null;
         if (part != null)
         {
             Save(part, nowMs);

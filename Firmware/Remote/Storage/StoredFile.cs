@@ -96,5 +96,6 @@ internal sealed class StoredFile(IStorage? storage, string name)
     }
 
     private bool IsWhole(byte[] file) =>
-        file.Length >= HeaderBytes + Checksum.Bytes && file[2] == name[0] && file[VersionOffset] == Version && Checksum.Ends(file, file.Length);
+        file.Length >= HeaderBytes + Checksum.Bytes && file[2] == name[0] && file[VersionOffset] == Version
+        && Checksum.Ends(file, file.Length);
 }

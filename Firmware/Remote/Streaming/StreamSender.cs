@@ -35,9 +35,15 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
     private long _numbersDueMs;
     private long _setupDueMs;
 
-    /// <summary>Starts from now. Its buffers exist only while it runs.</summary>
+    /// <summary>Starts from now; its buffers exist only while it runs. If it is running, it only repeats the set-up frame.</summary>
     public void Start(long nowUs)
     {
+        _setupDueMs = nowUs / 1000;
+        if (IsOn)
+        {
+            return;
+        }
+
         PatientSignals signals = state.Signals;
         _frame = new FrameWriter();
         _signals = [signals.Ecg1, signals.Ecg2, signals.Red, signals.Infrared, signals.Arterial, signals.Impedance];
@@ -52,7 +58,7 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
 
         _nextEvent = state.Log.Count;
         _nextPaceMark = signals.Pace.Count;
-        _numbersDueMs = _setupDueMs = nowUs / 1000;
+        _numbersDueMs = _setupDueMs;
         IsOn = true;
     }
 

@@ -26,7 +26,8 @@ public sealed class FlashModel(VirtualClock clock) : IStorage
     private readonly ArrayList _names = new();
     private readonly ArrayList _contents = new();
 
-    public byte[]? Read(string name) => Fault == FlashFault.Dead ? throw new InvalidOperationException("The flash cannot be read.") : Peek(name);
+    public byte[]? Read(string name) =>
+        Fault == FlashFault.Dead ? throw new InvalidOperationException("The flash cannot be read.") : Peek(name);
 
     public void Write(string name, byte[] data)
     {
