@@ -62,13 +62,35 @@ internal sealed class FrameParser
         int count = body.Byte();
         long ageUs = (long)body.Number() * FrameFormat.TimeStepUs;
         long spanUs = (long)body.Number() * FrameFormat.TimeStepUs;
-        int[] samples = count > 0 && spanUs > 0 ? body.Numbers(count) : throw new InvalidDataException();
+        int[] samples = signal < FrameFormat.FirstWideSignal ? ReadWords(body, count) : ReadDifferences(body, count);
+        return count > 0 && spanUs > 0 ? new SampleBlock(signal, ageUs, spanUs, samples) : throw new InvalidDataException();
+    }
+
+    private static int[] ReadWords(Cursor body, int count)
+    {
+        int[] samples = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            samples[i] = body.Byte();
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            samples[i] |= (sbyte)body.Byte() << 8;
+        }
+
+        return samples;
+    }
+
+    private static int[] ReadDifferences(Cursor body, int count)
+    {
+        int[] samples = body.Numbers(count);
         for (int i = 1; i < count; i++)
         {
             samples[i] += samples[i - 1];
         }
 
-        return new SampleBlock(signal, ageUs, spanUs, samples);
+        return samples;
     }
 
     private Frame? Decode(byte[] bytes)

@@ -7,9 +7,9 @@ internal enum Column
 {
     Ecg1,
     Ecg2,
+    Arterial,
     Red,
     Infrared,
-    Arterial,
     Impedance,
     Pace,
     Temperature,

@@ -92,6 +92,7 @@ internal sealed class LineReader(ISerialLink? link, Transmitter output, ErrorQue
     {
         Waiting = 0;
         _length = 0;
+        _afterReturn = false;
         _lineError = ScpiError.None;
     }
 

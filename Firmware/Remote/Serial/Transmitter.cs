@@ -13,7 +13,8 @@ internal sealed class Transmitter(ISerialLink? link)
     private const int FifoBytes = 128;
     private const int ByteUs = 87;
 
-    // A noisy stream needs more than a FIFO each 80 ms. Overfilling it by this much blocks for 5.6 ms.
+    // The stream alone fits a FIFO each 80 ms, but not with a long reply beside it.
+    // Overfilling it by this much blocks for 5.6 ms.
     private const int OverfillBytes = 64;
 
     // Text gives way to frames, but is never starved by them.

@@ -23,6 +23,9 @@ public static class FrameFormat
     /// <summary>The unit of the times of samples.</summary>
     public const int TimeStepUs = 100;
 
+    /// <summary>The signals from this one on do not fit 16 bits.</summary>
+    public const RecordKind FirstWideSignal = RecordKind.Red;
+
     /// <summary>Stands for a reading that the monitor does not show.</summary>
     public const int NoNumber = -0x2000;
 

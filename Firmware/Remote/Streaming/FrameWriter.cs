@@ -4,7 +4,7 @@ namespace NanoMonitor.Firmware.Remote.Streaming;
 
 /// <summary>
 /// Builds one frame at a time. A number takes one to four bytes, high byte first: the prefixes 0, 10, 110 and 111 are followed
-/// by 7, 14, 21 and 29 bits of two's complement. Samples go as differences, most of which fit one byte.
+/// by 7, 14, 21 and 29 bits of two's complement. Samples go as 16-bit words if they fit, else as differences.
 /// </summary>
 internal sealed class FrameWriter
 {
@@ -51,58 +51,65 @@ internal sealed class FrameWriter
 
     public void Put(int value) => _length = Put(Bytes, _length, value);
 
-    /// <summary>Adds a signal's new samples: up to a limit, and no more than are sure to fit. The rest wait for a later frame.</summary>
-    public void PutSamples(RecordKind kind, Signal signal, SignalReader reader, int limit)
-    {
-        int fitting = (FrameFormat.MaxBytes - Checksum.Bytes - BlockHeaderBytes - _length) / MaxNumberBytes;
-        int count = fitting > 0 ? reader.Next(fitting < limit ? fitting : limit) : 0;
-        if (count == 0)
-        {
-            return;
-        }
+    /// <summary>How many samples of a signal are sure to fit in one more block.</summary>
+    public int RoomFor(RecordKind kind) => (FrameFormat.MaxBytes - Checksum.Bytes - BlockHeaderBytes - _length)
+        / (kind < FrameFormat.FirstWideSignal ? sizeof(short) : MaxNumberBytes);
 
+    /// <summary>Adds samples from a place in a signal's ring. The end is the time of the one after the last.</summary>
+    public void PutSamples(RecordKind kind, Signal signal, int start, int count, long firstUs, long endUs)
+    {
         byte[] bytes = Bytes;
         int length = _length;
-        long first = reader.FirstIndex;
-        int offset = reader.Offset;
-        long firstUs = signal.TimeUsAt(first);
         bytes[length] = (byte)kind;
         bytes[length + 1] = (byte)count;
         length = Put(bytes, length + 2, (int)(_timeUs - firstUs) / FrameFormat.TimeStepUs);
-        length = Put(bytes, length, (int)(signal.TimeUsAt(first + count) - firstUs) / FrameFormat.TimeStepUs);
-        _length = PutDifferences(bytes, length, signal.Samples, offset, offset + count);
-
-        // A block stops at the end of the ring, and what follows should not wait.
-        if (offset + count > signal.Mask && count < limit)
-        {
-            PutSamples(kind, signal, reader, limit - count);
-        }
+        length = Put(bytes, length, (int)(endUs - firstUs) / FrameFormat.TimeStepUs);
+        _length = kind < FrameFormat.FirstWideSignal
+            ? PutWords(bytes, length, signal, start, count)
+            : PutDifferences(bytes, length, signal, start, count);
     }
 
-    // The hot loop. Indexing the frame from the sample's place saves a counter, and the two short forms are spelt out to save a call.
-    private static int PutDifferences(byte[] bytes, int length, int[] samples, int i, int end)
+    // The hottest loop. With all the low bytes before all the high ones, one counter serves the ring and both.
+    private static int PutWords(byte[] bytes, int length, Signal signal, int i, int count)
     {
-        int shift = length - i;
+        int[] samples = signal.Samples;
+        int mask = signal.Mask;
+        int end = i + count;
+        int lowShift = length - i;
+        int highShift = lowShift + count;
+        do
+        {
+            int sample = samples[i & mask];
+            bytes[i + lowShift] = (byte)sample;
+            bytes[i + highShift] = (byte)(sample >> 8);
+        }
+        while (++i < end);
+        return end + highShift;
+    }
+
+    // Nearly every difference fits the two-byte form, so that one is spelt out and used for the small ones too.
+    private static int PutDifferences(byte[] bytes, int length, Signal signal, int i, int count)
+    {
+        int[] samples = signal.Samples;
+        int mask = signal.Mask;
+        int end = i + count;
         int previous = 0;
         do
         {
-            int difference = -previous + (previous = samples[i]);
-            if ((difference + 0x40) >> 7 == 0)
+            int difference = -previous + (previous = samples[i & mask]);
+            if ((difference + 0x2000) >> 14 == 0)
             {
-                bytes[i + shift] = (byte)(difference & 0x7F);
-            }
-            else if ((difference + 0x2000) >> 14 == 0)
-            {
-                bytes[i + shift] = (byte)(0x80 | ((difference >> 8) & 0x3F));
-                bytes[i + ++shift] = (byte)difference;
+                bytes[length] = (byte)(0x80 | ((difference >> 8) & 0x3F));
+                bytes[length + 1] = (byte)difference;
+                length += 2;
             }
             else
             {
-                shift = Put(bytes, i + shift, difference) - i - 1;
+                length = Put(bytes, length, difference);
             }
         }
         while (++i < end);
-        return end + shift;
+        return length;
     }
 
     private static int Put(byte[] bytes, int length, int value)

@@ -6,9 +6,9 @@ public enum RecordKind
     // A block of one signal's samples.
     Ecg1,
     Ecg2,
+    Arterial,
     Red,
     Infrared,
-    Arterial,
     Impedance,
 
     Pace = 16,

@@ -9,25 +9,21 @@ using NanoMonitor.Firmware.Remote.Serial;
 namespace NanoMonitor.Firmware.Remote.Streaming;
 
 /// <summary>
-/// Sends one frame a turn. A frame of samples holds one ECG lead and one slower signal, which take turns, so that the cost of a
-/// block's time stamp is spread over many samples. Events and numbers ride along.
+/// Sends one frame a turn. The signals take turns, an ECG lead every 320 ms and a slower signal every 640 ms, so that the cost
+/// of a block's time stamp is spread over many samples. Events and numbers ride along.
 /// </summary>
 internal sealed class StreamSender(MonitorState state, BoardKind board, Transmitter output)
 {
     public bool IsOn;
 
-    private const int SlowSignals = 4;
+    private const int EcgLeads = 2;
+    private const int Turns = 8;
     private const int NumbersIntervalMs = 1_000;
     private const int SetupIntervalMs = 10_000;
-
-    // Half as many again as arrive between a signal's turns, so that a backlog drains.
-    private const int EcgSamplesPerTurn = 48;
-    private const int SlowSamplesPerTurn = 24;
     private const int EventsPerTurn = 2;
 
     private FrameWriter? _frame;
-    private Signal[] _signals = [];
-    private SignalReader[] _readers = [];
+    private SignalSender[] _senders = [];
     private int _frameNumber;
     private int _turn;
     private long _nextEvent;
@@ -46,14 +42,11 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
 
         PatientSignals signals = state.Signals;
         _frame = new FrameWriter();
-        _signals = [signals.Ecg1, signals.Ecg2, signals.Red, signals.Infrared, signals.Arterial, signals.Impedance];
-        _readers = new SignalReader[_signals.Length];
-        for (int i = 0; i < _readers.Length; i++)
+        Signal[] byKind = [signals.Ecg1, signals.Ecg2, signals.Arterial, signals.Red, signals.Infrared, signals.Impedance];
+        _senders = new SignalSender[byKind.Length];
+        for (int i = 0; i < byKind.Length; i++)
         {
-            _readers[i] = new SignalReader(_signals[i]);
-            while (_readers[i].Next(int.MaxValue) > 0)
-            {
-            }
+            _senders[i] = new SignalSender((RecordKind)i, byKind[i]);
         }
 
         _nextEvent = state.Log.Count;
@@ -66,8 +59,7 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
     {
         IsOn = false;
         _frame = null;
-        _signals = [];
-        _readers = [];
+        _senders = [];
     }
 
     public void Service(long nowUs)
@@ -84,11 +76,8 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
         else
         {
             PutNews(frame, nowMs);
-            int lead = _turn & 1;
-            int slow = (int)RecordKind.Red + _turn;
-            _turn = (_turn + 1) & (SlowSignals - 1);
-            frame.PutSamples((RecordKind)lead, _signals[lead], _readers[lead], EcgSamplesPerTurn);
-            frame.PutSamples((RecordKind)slow, _signals[slow], _readers[slow], SlowSamplesPerTurn);
+            int turn = _turn++ & (Turns - 1);
+            _senders[(turn & 1) == 0 ? (turn >> 1) & 1 : EcgLeads + (turn >> 1)].PutInto(frame);
         }
 
         output.AddFrame(frame.Bytes, frame.End());
