@@ -1,14 +1,19 @@
 using NanoMonitor.Bench.Budget;
 using NanoMonitor.Bench.Budget.Metering;
 using NanoMonitor.Bench.Tests.Support;
+using NanoMonitor.Firmware.Bedside.Pages;
+using NanoMonitor.Firmware.Bedside.Screen;
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Tests.Budget;
 
 public class BudgetTests
 {
     private static readonly BudgetReport AtEveryLimit = new(
-        [new StageRow("All", new Cost { Code = 300_000 }, new Cost { Code = 425_000 }, 0)], [], new() { ["All"] = 80 * 1024 }, 120, 0, 0,
-            0);
+        [new StageRow("All", new Cost { Code = 300_000 }, new Cost { Code = 425_000 }, 0)], [], new() { ["All"] = 80 * 1024 },
+        LongestDrainGapMs: 120, SignalPathAllocations: 0, ForcedCollections: 0, Faults: 0);
 
     private static readonly Dictionary<string, BudgetReport> JustOver = new()
     {
@@ -37,6 +42,44 @@ public class BudgetTests
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
         Assert.Matches(
             @"\nload_percent=[1-9][\d.]+ worst_load_percent=[\d.]+ longest_drain_gap_ms=[\d.]+ heap_kb=[1-9][\d.]+\s*$", run.Output);
+    }
+
+    [Fact]
+    public void The_worst_scenario_has_240_bpm_an_alarm_and_the_stream_on_every_screen()
+    {
+        var visits = Metered.Run(static () =>
+        {
+            var scenarios = new Scenarios(BoardKind.Reference, slowdown: 1);
+            scenarios.RunSteady();
+            scenarios.RunWorst();
+            return scenarios.Visits;
+        });
+
+        var at240 = visits.Where(visit => visit.Rhythm != Rhythm.VentricularFibrillation).ToList();
+        Assert.All(at240, visit => Assert.InRange(visit.RateBpm, 230, 250));
+        Assert.Equal(Enum.GetValues<ScreenId>(), at240.Select(visit => visit.Screen).Distinct().Order());
+        Assert.All(visits, visit => Assert.True(visit is { HasCriticalAlarm: true, StreamedBytes: > 2000 }, $"{visit}"));
+        Assert.All(at240, visit => Assert.NotEqual(0, visit.Tones));
+    }
+
+    [Fact]
+    public void The_scenarios_start_with_full_trends_and_logs()
+    {
+        int[] emptyPlaces = Metered.Run(static () =>
+        {
+            var scenarios = new Scenarios(BoardKind.Reference, slowdown: 1);
+            scenarios.RunSteady();
+            var state = scenarios.Monitor.State;
+            var trends = scenarios.Monitor.Stages.OfType<ScreenStage>().Single().History.Trends;
+            return new[]
+            {
+                EventLog.Capacity - (int)(state.Log.Count - state.Log.Oldest),
+                CriticalAlarmLog.Capacity - state.CriticalLog.Count,
+                trends.TierFor(minutes: 24 * 60).Values.Count(value => value == 0),
+            };
+        });
+
+        Assert.Equal([0, 0, 0], emptyPlaces);
     }
 
     [Fact]

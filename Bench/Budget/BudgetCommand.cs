@@ -8,6 +8,7 @@ namespace NanoMonitor.Bench.Budget;
 internal sealed class BudgetCommand : IBenchCommand
 {
     private const int MethodsShown = 40;
+    private const double AllocationsShown = 0.5;
     private const int TableWidth = 140;
     private const double NeverLate = 0.01;
 
@@ -17,7 +18,7 @@ internal sealed class BudgetCommand : IBenchCommand
     {
         var methods = new Option<string?>("--methods")
         {
-            Description = "Lists the costliest methods and those that allocate; with a text, only those whose name has it.",
+            Description = "Lists the costliest methods and those that often allocate; with a text, only those whose name has it.",
             HelpName = "text",
             Arity = ArgumentArity.ZeroOrOne,
         };
@@ -86,7 +87,7 @@ internal sealed class BudgetCommand : IBenchCommand
         ["Method (its own code)", "At 80 bpm", "Allocations", "At 240 bpm", "Allocations"],
         methods.Where(method => method.SteadyUnits + method.WorstUnits > 0)
             .OrderByDescending(method => method.SteadyUnits + method.WorstUnits)
-            .Where((method, rank) => rank < MethodsShown || method.SteadyAllocations + method.WorstAllocations > 0)
+            .Where((method, rank) => rank < MethodsShown || method.SteadyAllocations + method.WorstAllocations >= AllocationsShown)
             .Select(method => new[]
             {
                 method.Name, $"{method.SteadyUnits:N0}", $"{method.SteadyAllocations:0.##}",

@@ -1,8 +1,6 @@
 using NanoMonitor.Bench.Budget.Metering;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Firmware.Loop;
-using NanoMonitor.Virtual;
-using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Budget;
 
@@ -59,11 +57,11 @@ internal sealed record BudgetReport(
 
     private static BudgetReport RunScenarios(Setup setup)
     {
-        var patient = new SyntheticPatient();
-        var monitor = new MeteredMonitor(new VirtualBoard(patient, setup.Board), setup.Slowdown);
-        Scenarios.Steady(monitor);
+        var scenarios = new Scenarios(setup.Board, setup.Slowdown);
+        var monitor = scenarios.Monitor;
+        scenarios.RunSteady();
         var steady = new Totals(monitor.Ledger);
-        Scenarios.Worst(monitor, patient);
+        scenarios.RunWorst();
         var worst = new Totals(monitor.Ledger);
 
         var worstSecond = BusiestSecond(worst.Ticks);

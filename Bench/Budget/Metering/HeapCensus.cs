@@ -21,6 +21,9 @@ internal sealed class HeapCensus
 
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
+    // Followed last, since whoever holds a callback seldom owns its target.
+    private readonly Queue<(string Owner, object? Target)> _callbacks = new();
+
     /// <summary>The roots refer to one another, so each is claimed for its owner before any is followed.</summary>
     public HeapCensus(IEnumerable<(string Owner, object? Value)> roots)
     {
@@ -28,6 +31,8 @@ internal sealed class HeapCensus
         {
             Count(owner, value!);
         }
+
+        FollowCallbacks();
     }
 
     public int Objects { get; private set; }
@@ -53,6 +58,7 @@ internal sealed class HeapCensus
             census.Follow(owner, field.FieldType, field.GetValue(null));
         }
 
+        census.FollowCallbacks();
         return census;
     }
 
@@ -81,7 +87,7 @@ internal sealed class HeapCensus
                 break;
             case Delegate callback:
                 Add(owner, MemoryModel.SmallObjectBytes);
-                Follow(owner, typeof(object), callback.Target);
+                _callbacks.Enqueue((owner, callback.Target));
                 break;
             case var _ when FieldsOf(value.GetType()) is { } fields:
                 Add(owner, MemoryModel.ObjectBytes(fields.Length));
@@ -94,6 +100,14 @@ internal sealed class HeapCensus
         }
 
         Objects++;
+    }
+
+    private void FollowCallbacks()
+    {
+        while (_callbacks.TryDequeue(out var callback))
+        {
+            Follow(callback.Owner, typeof(object), callback.Target);
+        }
     }
 
     private void FollowAll(string owner, IEnumerable items)

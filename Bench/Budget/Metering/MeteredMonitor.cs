@@ -30,11 +30,11 @@ internal sealed class MeteredMonitor
         _usPerUnit = CostModel.UsPerUnit * slowdown;
         Monitor = new VirtualMonitor(board);
         var loop = Monitor.Loop;
-        IStage[] stages = [.. loop.Stages];
-        Heap = new MeteredHeap(Ledger, () => HeapCensus.Of(loop, stages));
-        for (int id = 0; id < stages.Length; id++)
+        Stages = [.. loop.Stages];
+        Heap = new MeteredHeap(Ledger, () => HeapCensus.Of(loop, Stages));
+        for (int id = 0; id < Stages.Count; id++)
         {
-            loop.Stages[id] = new BookedStage(stages[id], id, Ledger);
+            loop.Stages[id] = new BookedStage(Stages[id], id, Ledger);
         }
     }
 
@@ -43,6 +43,9 @@ internal sealed class MeteredMonitor
     public VirtualBoard Board => Monitor.Board;
 
     public MonitorState State => Monitor.State;
+
+    /// <summary>The firmware's own stages. The loop now holds wrappers of them.</summary>
+    public IReadOnlyList<IStage> Stages { get; }
 
     public Ledger Ledger { get; } = new();
 

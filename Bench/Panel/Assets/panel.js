@@ -177,15 +177,17 @@ function addEvent({ timeMs, alarm, kind, reason }) {
 
 function showVerdict({ alarms, isLearning }) {
   const [first, ...others] = alarms;
+  const isWithholding = first?.alarm.name === 'check_ecg' && withheld.size > 0;
   const why = !first ? (isLearning ? 'That takes about ten seconds.' : 'Nothing needs attention.')
     : first.isLatched ? 'It has ended, and stays latched until Alarm is pressed.'
-      : first.alarm.name === 'check_ecg' && withheld.size ? [...withheld.values()].at(-1)
+      : isWithholding ? [...withheld.values()].at(-1)
         : first.reason && `${first.reason}.`;
   const title = first?.alarm.text ?? (isLearning ? 'Learning the patient' : 'No alarm');
   const also = others.length ? `Also: ${others.map(other => other.alarm.text).join(', ')}` : '';
   const verdict = byId('verdict');
   if (verdict.textContent === title + why + also) return;
-  verdict.className = byId('lamp').className = first?.alarm.priority ?? '';
+  byId('lamp').className = first?.alarm.priority ?? '';
+  verdict.className = isWithholding ? 'suppressed' : byId('lamp').className;
   verdict.replaceChildren(element('strong', {}, title), element('span', {}, why), element('small', { className: 'dim' }, also));
 }
 
