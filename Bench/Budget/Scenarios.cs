@@ -23,6 +23,7 @@ internal sealed class Scenarios
 
     // Long enough for every detector to have learnt the patient and every number to be on the screen.
     private const int SettleMs = 30_000;
+    private const int EventGapMs = 100;
     private const int SteadyMs = 30_000;
     private const int WorstRateBpm = 240;
     private const int WorstNoiseUv = 150;
@@ -102,6 +103,7 @@ internal sealed class Scenarios
         for (int entry = 0; entry < EventLog.Capacity; entry++)
         {
             Monitor.State.Log.Add(entry % 2 == 0 ? EventKind.Raised : EventKind.Cleared, (int)AlarmId.Asystole, Reason.NoQrsNoPulse, 0);
+            Monitor.RunFor(EventGapMs);
         }
     }
 
