@@ -18,9 +18,6 @@ internal static class SafeText
     public static string List(IEnumerable<string> names) =>
         string.Join(", ", names.Take(MaxListed + 1).Select((name, i) => i < MaxListed ? Shorten(name) : "..."));
 
-    /// <summary>For a CSV cell, before quoting: a spreadsheet takes a leading apostrophe to mean "not a formula".</summary>
-    public static string NotFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-
     private static string Shorten(string text) => text.Length > MaxQuotedLength ? text[..MaxQuotedLength] + "..." : text;
 
     private static bool IsInvisible(char c) => char.GetUnicodeCategory(c)
