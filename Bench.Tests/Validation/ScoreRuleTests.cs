@@ -2,8 +2,10 @@ using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Bench.Replay;
 using NanoMonitor.Bench.Tests.Records;
+using NanoMonitor.Bench.Tests.Replay;
 using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Bench.Validation;
+using NanoMonitor.Bench.Validation.Report;
 using NanoMonitor.Bench.Validation.Rules;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
@@ -27,6 +29,35 @@ public sealed class ScoreRuleTests : IDisposable
         Detect(RateSource.Ecg, ventricular: true, 303.14, 305, 330);
         Detect(RateSource.Pleth, ventricular: false, 302);
         Assert.Equal("beats=5 se=80 ppv=57.14 f1=66.67 v_se=50 v_ppv=50", Score(BeatRule.Qrs));
+    }
+
+    [Fact]
+    public void A_detection_between_two_close_beats_goes_to_the_nearer()
+    {
+        Label("atr", Normal(301), new(301.2, AnnotationCode.Ventricular));
+        Detect(RateSource.Ecg, ventricular: true, 301.12);
+        Assert.Equal("beats=2 se=50 ppv=100 f1=66.67 v_se=100 v_ppv=100", Score(BeatRule.Qrs));
+    }
+
+    [Theory]
+    [InlineData(0, 0.9, false)]
+    [InlineData(0, 1, true)]
+    [InlineData(8, 8, true)]
+    [InlineData(9, 10, true)]
+    [InlineData(9.1, 19.9, false)]
+    [InlineData(1000, 1000, true)]
+    public void Overlapping_stretches_cover_their_union_with_its_ends(double from, double to, bool touches) =>
+        Assert.Equal(touches, new Coverage([new(20, double.PositiveInfinity), new(1, 9), new(2, 3)]).Touches(from, to));
+
+    [Fact]
+    public void A_record_gets_a_hundred_pictures_and_a_missed_alarm_has_the_first()
+    {
+        using var recording = Recording.Open(_folder.WriteRecord("w", 1));
+        var view = new MistakeView(recording, new SignalMap(recording), new Labels(recording), _findings);
+        var shown = view.Render(
+            [.. Enumerable.Repeat(new Mistake(MistakeKind.FalseAlarm, "", 0), 100), new(MistakeKind.MissedAlarm, "", 1)]);
+        Assert.Equal((101, MistakeKind.MissedAlarm), (shown.Count, shown[0].Mistake.Kind));
+        Assert.Equal(100, shown.FindIndex(entry => !entry.Html.StartsWith("<svg", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -125,8 +156,11 @@ public sealed class ScoreRuleTests : IDisposable
         Array.ForEach(labels, writer.Write);
     }
 
-    private void Detect(RateSource source, bool ventricular, params double[] seconds) =>
+    private void Detect(RateSource source, bool ventricular, params double[] seconds)
+    {
         Array.ForEach(seconds, time => _findings.OnDetection(new Detection((long)Math.Round(time * 1000), source, ventricular, 100)));
+        _findings.Detections.Sort((a, b) => a.TimeMs.CompareTo(b.TimeMs));
+    }
 
     private void Sound(AlarmId alarm, int from, int to)
     {

@@ -4,7 +4,10 @@ using NanoMonitor.Firmware.Core.Measurements;
 namespace NanoMonitor.Bench.Replay;
 
 /// <summary>A heartbeat on the ECG or a pulse onset. The quality is the detector's, 0 to 100.</summary>
-internal readonly record struct Detection(long TimeMs, RateSource Source, bool IsVentricular, int Quality);
+internal readonly record struct Detection(long TimeMs, RateSource Source, bool IsVentricular, int Quality)
+{
+    public double Seconds => TimeMs / 1000.0;
+}
 
 /// <summary>An alarm that was raised, cleared or suppressed.</summary>
 internal readonly record struct AlarmEvent(long TimeMs, AlarmId Alarm, EventKind Kind, string Reason);

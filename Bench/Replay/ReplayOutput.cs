@@ -46,7 +46,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
     {
         _tables.OnDetection(detection);
         _detections.GetValueOrDefault(detection.Source)?.Write(
-            new Annotation(detection.TimeMs / 1000.0, detection.IsVentricular ? AnnotationCode.Ventricular : AnnotationCode.Normal));
+            new Annotation(detection.Seconds, detection.IsVentricular ? AnnotationCode.Ventricular : AnnotationCode.Normal));
     }
 
     public void OnAlarm(AlarmEvent alarm)

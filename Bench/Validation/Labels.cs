@@ -83,12 +83,10 @@ internal sealed class Labels
     }
 
     /// <summary>The rate a minute of the events of the last few seconds, or null if they are fewer than two.</summary>
-    public static double? RateAt(double[] times, double now, double windowSeconds)
-    {
-        int first = SortedTimes.FirstFrom(times, now - windowSeconds);
-        int last = SortedTimes.FirstAfter(times, now) - 1;
-        return last > first && times[last] > times[first] ? 60 * (last - first) / (times[last] - times[first]) : null;
-    }
+    public static double? RateAt(double[] times, double now, double windowSeconds) =>
+        SortedTimes.Within(times, time => time, new Stretch(now - windowSeconds, now)) is [var first, .., var last] recent && last > first
+            ? 60 * (recent.Count - 1) / (last - first)
+            : null;
 
     // PhysioNet names an EDF file's annotations after the whole file, as in r01.edf.atr.
     private static string? AnnotationFile(string file, string annotator) =>

@@ -81,8 +81,7 @@ internal sealed class Validator
             var mistakes = new List<Mistake>();
             var counts = rule.Score(labels, findings[0], mistakes);
             var byMethod = rule.ComparedFigures.Count > 0 ? findings.Skip(1).Select(other => rule.Score(labels, other, [])) : [];
-            return new RecordScore(
-                recording.Name, counts, [.. byMethod], [.. mistakes.Select(mistake => (mistake, pictures.Render(mistake)))]);
+            return new RecordScore(recording.Name, counts, [.. byMethod], pictures.Render(mistakes));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace NanoMonitor.Bench.Records.Wfdb;
@@ -14,8 +15,16 @@ internal static class AnnotationReader
         {
             var labels = ReadInSamples(reader);
             double rateHz = labels.Select(OwnRateHz).FirstOrDefault(rate => rate > 0, frameRateHz);
-            return labels.Where(label => !IsAboutFile(label))
-                .Select(label => label with { TimeSeconds = label.TimeSeconds / rateHz }).OrderBy(label => label.TimeSeconds).ToList();
+            labels.RemoveAll(IsAboutFile);
+
+            // In place, since a long record has a million of them.
+            foreach (ref var label in CollectionsMarshal.AsSpan(labels))
+            {
+                label = label with { TimeSeconds = label.TimeSeconds / rateHz };
+            }
+
+            bool isInOrder = labels.Zip(labels.Skip(1)).All(pair => pair.First.TimeSeconds <= pair.Second.TimeSeconds);
+            return isInOrder ? labels : [.. labels.OrderBy(label => label.TimeSeconds)];
         }
         catch (EndOfStreamException)
         {

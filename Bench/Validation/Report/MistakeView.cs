@@ -14,29 +14,41 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
     public const string Legend = "The waves are the recording's own. N is a normal beat, V a ventricular one and \u25B2 a pulse onset; "
         + "a pale one is one that the monitor doubted. The dashed line is the moment in the heading.";
 
+    // A picture is about 40 KB, and days of a noisy recording would make a page that no browser opens.
+    private const int MostPictures = 100;
     private const int DoubtfulQuality = 50;
     private const int NumbersEverySeconds = 2;
 
     private static readonly AlarmId[] HeartAlarms = Array.FindAll(
         Enum.GetValues<AlarmId>(), alarm => alarm is <= AlarmId.PulseLost or (>= AlarmId.NoHeartSignal and <= AlarmId.EcgOverload));
 
-    public string Render(Mistake mistake)
+    private readonly List<Stretch> _labelledEpisodes = Labels.Episodes(labels.Ecg ?? [], FibrillationRule.Ventricular);
+    private readonly ILookup<AlarmId, Stretch> _sounded = findings.Sounded(HeartAlarms).ToLookup(alarm => alarm.Alarm, alarm => alarm.When);
+
+    /// <summary>Each mistake with its HTML. Missed alarms come first, so that they are the last to go without a picture.</summary>
+    public List<(Mistake Mistake, string Html)> Render(IEnumerable<Mistake> mistakes) =>
+    [
+        .. mistakes.OrderBy(mistake => mistake.Kind).Select((mistake, i) =>
+            (mistake, i < MostPictures ? Render(mistake) : Note($"Not drawn: a record gets {MostPictures} pictures at most."))),
+    ];
+
+    private string Render(Mistake mistake)
     {
         var shown = StretchOf(mistake);
         var chart = new StripChart(shown);
         AddWave(chart, shown, map[SignalRole.Ecg1], "ecg", leastSpan: 1);
         AddWave(chart, shown, map[SignalRole.Ecg2], "ecg", leastSpan: 1);
-        AddDetections(chart, RateSource.Ecg);
-        AddLabels(chart, labels.Ecg);
+        AddDetections(chart, shown, RateSource.Ecg);
+        AddLabels(chart, shown, labels.Ecg);
         if (AddWave(chart, shown, map[SignalRole.Pleth] ?? map[SignalRole.Ir], "pleth", leastSpan: 0.2))
         {
-            AddDetections(chart, RateSource.Pleth);
-            AddLabels(chart, labels.Pulses);
+            AddDetections(chart, shown, RateSource.Pleth);
+            AddLabels(chart, shown, labels.Pulses);
         }
 
         if (AddWave(chart, shown, map[SignalRole.Abp], "abp", leastSpan: 20))
         {
-            AddDetections(chart, RateSource.Arterial);
+            AddDetections(chart, shown, RateSource.Arterial);
         }
 
         AddNumbers(chart, shown, "rate shown", n => $"{n.Rate}");
@@ -44,8 +56,8 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         AddNumbers(chart, shown, "pleth rate", n => $"{n.PlethRate}");
         AddNumbers(chart, shown, "arterial rate", n => $"{n.ArterialRate}");
         AddNumbers(chart, shown, "PRI", n => $"{n.PriPermille / 1000.0:0.00}");
-        chart.AddBars("labelled VF, VT", "labelled", Labels.Episodes(labels.Ecg ?? [], FibrillationRule.Ventricular));
-        foreach (var alarm in findings.Sounded(HeartAlarms).GroupBy(alarm => alarm.Alarm, alarm => alarm.When))
+        chart.AddBars("labelled VF, VT", "labelled", _labelledEpisodes);
+        foreach (var alarm in _sounded)
         {
             chart.AddBars(AlarmCatalog.NameOf(alarm.Key), AlarmCatalog.IsCritical(alarm.Key) ? "critical" : "lesser", alarm);
         }
@@ -75,18 +87,19 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         return signal != null;
     }
 
-    private void AddDetections(StripChart chart, RateSource source) => chart.AddRow(
+    private void AddDetections(StripChart chart, Stretch shown, RateSource source) => chart.AddRow(
         "detected",
-        from found in findings.Detections
+        from found in SortedTimes.Within(findings.Detections, detection => detection.Seconds, shown)
         where found.Source == source
         let text = source != RateSource.Ecg ? "\u25B2" : found.IsVentricular ? "V" : "N"
         let style = found.IsVentricular ? "ventricular" : RateSourceName.Of(source)
-        select (found.TimeMs / 1000.0, text, found.Quality < DoubtfulQuality ? style + " doubted" : style));
+        select (found.Seconds, text, found.Quality < DoubtfulQuality ? style + " doubted" : style));
 
-    private static void AddLabels(StripChart chart, IReadOnlyList<Annotation>? annotations)
+    private static void AddLabels(StripChart chart, Stretch shown, IReadOnlyList<Annotation>? annotations)
     {
-        if (annotations?.Where(Labels.IsBeat) is { } beats && beats.Any())
+        if (annotations?.Any(Labels.IsBeat) == true)
         {
+            var beats = SortedTimes.Within(annotations, label => label.TimeSeconds, shown).Where(Labels.IsBeat);
             chart.AddRow("labelled", beats.Select(beat => (beat.TimeSeconds, Labels.IsVentricular(beat) ? "V" : "\u2022", "")));
         }
     }

@@ -50,11 +50,11 @@ internal sealed class StripChart(Stretch shown)
         _top += WaveHeight;
     }
 
-    /// <summary>Adds a row of short texts, each centred on its time.</summary>
+    /// <summary>Adds a row of short texts, each centred on its time, which must be in view.</summary>
     public void AddRow(string name, IEnumerable<(double Seconds, string Text, string Style)> marks)
     {
         AddLabel(name, TextDrop, "scale");
-        foreach (var (seconds, text, style) in marks.Where(mark => shown.Touches(new Stretch(mark.Seconds, mark.Seconds))))
+        foreach (var (seconds, text, style) in marks)
         {
             _drawing.Append($"<text class=\"mark {style}\" x=\"{X(seconds)}\" y=\"{_top + TextDrop}\">{Text(text)}</text>");
         }

@@ -29,31 +29,28 @@ internal sealed record BeatRule(
 
     public Tally Score(Labels labels, Findings findings, List<Mistake> mistakes)
     {
-        var leftOut = Labels.Episodes(LabelsOf(labels)!);
-        bool IsScored(double time) =>
-            time >= FromSeconds && time <= labels.Seconds - 1 && !leftOut.Exists(new Stretch(time - Margin, time + Margin).Touches);
-
-        var beats = LabelsOf(labels)!.Where(Labels.IsBeat).ToList();
-        var found = findings.Detections.Where(d => d.Source == (IsEcg ? RateSource.Ecg : RateSource.Pleth)).OrderBy(d => d.TimeMs).ToList();
-        double[] foundTimes = [.. found.Select(detection => detection.TimeMs / 1000.0)];
-        int[] partners = Pair(beats, foundTimes);
+        var leftOut = new Coverage(Labels.Episodes(LabelsOf(labels)!));
+        var detections = findings.Detections.Where(detection => detection.Source == (IsEcg ? RateSource.Ecg : RateSource.Pleth));
         var counts = new Tally();
         var errorTimes = new List<double>();
-        foreach (var (beat, partner) in beats.Zip(partners).Where(pair => IsScored(pair.First.TimeSeconds)))
+        foreach (var (beat, found) in new BeatMatcher(LeastLag, MostLag).Match(LabelsOf(labels)!.Where(Labels.IsBeat), detections))
         {
-            bool isCalledVentricular = partner >= 0 && found[partner].IsVentricular;
-            counts.Add(partner >= 0 ? "found" : "missed");
-            counts.AddIf(Labels.IsVentricular(beat), "ventricular");
-            counts.AddIf(isCalledVentricular && Labels.IsVentricular(beat), "ventricular found");
-            counts.AddIf(isCalledVentricular && !MayBeCalledEither(beat), "called ventricular");
-            errorTimes.AddRange(partner < 0 ? [beat.TimeSeconds] : []);
-        }
+            double time = beat?.TimeSeconds ?? found!.Value.Seconds;
+            if (time < FromSeconds || time > labels.Seconds - 1 || leftOut.Touches(time - Margin, time + Margin))
+            {
+                continue;
+            }
 
-        foreach (int extra in Enumerable.Range(0, found.Count).Except(partners).Where(i => IsScored(foundTimes[i])))
-        {
-            counts.Add("extra");
-            counts.AddIf(found[extra].IsVentricular, "called ventricular");
-            errorTimes.Add(foundTimes[extra]);
+            bool isVentricular = beat is { } label && Labels.IsVentricular(label);
+            bool isCalledVentricular = found is { IsVentricular: true };
+            counts.Add(beat == null ? "extra" : found == null ? "missed" : "found");
+            counts.AddIf(isVentricular, "ventricular");
+            counts.AddIf(isCalledVentricular && isVentricular, "ventricular found");
+            counts.AddIf(isCalledVentricular && !MayBeCalledEither(beat?.Code), "called ventricular");
+            if (beat == null || found == null)
+            {
+                errorTimes.Add(time);
+            }
         }
 
         mistakes.AddRange(WorstStretch(errorTimes));
@@ -75,8 +72,8 @@ internal sealed record BeatRule(
         }
     }
 
-    private static bool MayBeCalledEither(Annotation beat) =>
-        beat.Code is AnnotationCode.Fusion or AnnotationCode.Paced or AnnotationCode.Unclassified or AnnotationCode.PacedFusion;
+    private static bool MayBeCalledEither(AnnotationCode? code) =>
+        code is AnnotationCode.Fusion or AnnotationCode.Paced or AnnotationCode.Unclassified or AnnotationCode.PacedFusion;
 
     private static IEnumerable<Mistake> WorstStretch(List<double> errorTimes) => errorTimes
         .CountBy(time => Math.Floor(time / Mistake.ShownSeconds) * Mistake.ShownSeconds)
@@ -84,27 +81,4 @@ internal sealed record BeatRule(
         .Select(errors => new Mistake(MistakeKind.Detection, $"{errors.Value} beats missed or extra", errors.Key, ShownBefore: 0));
 
     private IReadOnlyList<Annotation>? LabelsOf(Labels labels) => IsEcg ? labels.Ecg : labels.Pulses;
-
-    /// <summary>Each labelled beat's detection, or -1. The pairs nearest the middle of the allowed lag are made first.</summary>
-    private int[] Pair(List<Annotation> beats, double[] foundTimes)
-    {
-        var candidates = new List<(double Distance, int Beat, int Found)>();
-        foreach (var (i, (time, _, _)) in beats.Index())
-        {
-            for (int j = SortedTimes.FirstFrom(foundTimes, time - MostLag); j < foundTimes.Length && foundTimes[j] <= time - LeastLag; j++)
-            {
-                candidates.Add((Math.Abs(time - foundTimes[j] - ((LeastLag + MostLag) / 2)), i, j));
-            }
-        }
-
-        int[] partners = [.. beats.Select(_ => -1)];
-        bool[] isTaken = new bool[foundTimes.Length];
-        foreach (var (_, beat, found) in candidates.Order().Where(pair => partners[pair.Beat] < 0 && !isTaken[pair.Found]))
-        {
-            partners[beat] = found;
-            isTaken[found] = true;
-        }
-
-        return partners;
-    }
 }

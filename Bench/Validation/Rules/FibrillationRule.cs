@@ -32,14 +32,13 @@ internal sealed class FibrillationRule : IScoreRule
     {
         var counts = new Tally();
         var sounded = findings.Sounded(Alarms);
-        bool IsSounding(double from, double to) => sounded.Exists(alarm => alarm.When.Touches(new Stretch(from, to)));
-
+        var sounding = new Coverage(sounded.Select(alarm => alarm.When));
         counts.Add("seconds", labels.Seconds);
         var episodes = Labels.Episodes(labels.Ecg!, Fibrillation);
         foreach (var (start, _) in episodes.Where(e => Math.Min(e.End, labels.Seconds) - e.Start >= ShortestEpisodeSeconds))
         {
             counts.Add("episodes");
-            if (IsSounding(start, start + AllowedDelaySeconds))
+            if (sounding.Touches(start, start + AllowedDelaySeconds))
             {
                 counts.Add("caught");
             }
@@ -50,8 +49,8 @@ internal sealed class FibrillationRule : IScoreRule
         }
 
         // A label of noise hides the rhythm but does not end it.
-        var ventricular = Labels.Episodes(labels.Ecg!.Where(label => label.Text != "(NOISE"), Ventricular);
-        bool IsCalm(double time) => !ventricular.Exists(new Stretch(time - ExcusedAfterSeconds, time + ExcusedBeforeSeconds).Touches);
+        var ventricular = new Coverage(Labels.Episodes(labels.Ecg!.Where(label => label.Text != "(NOISE"), Ventricular));
+        bool IsCalm(double time) => !ventricular.Touches(time - ExcusedAfterSeconds, time + ExcusedBeforeSeconds);
 
         foreach (var (alarm, (start, _)) in sounded.Where(alarm => IsCalm(alarm.When.Start)))
         {
@@ -62,7 +61,7 @@ internal sealed class FibrillationRule : IScoreRule
         foreach (int second in Enumerable.Range(0, (int)labels.Seconds).Where(second => IsCalm(second)))
         {
             counts.Add("calm");
-            counts.AddIf(IsSounding(second, second), "stray");
+            counts.AddIf(sounding.Touches(second, second), "stray");
         }
 
         return counts;
