@@ -130,6 +130,20 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_findings_are_the_same_with_the_screen_and_without()
+    {
+        string[] Findings() => [.. Directory.GetFiles(Out, "*.csv").Order(StringComparer.Ordinal).SelectMany(File.ReadLines)];
+
+        string record = _folder.WriteRecord("r", 30, flatFrom: 20);
+        await Replay(record, "--screen");
+        string[] withScreen = Findings();
+        Directory.Delete(Out, recursive: true);
+        await Replay(record);
+        Assert.Equal(withScreen, Findings());
+        Assert.Contains(withScreen, row => row.Contains("asystole,raised", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_setting_reaches_the_firmware_and_a_bad_one_stops_everything()
     {
         string record = _folder.WriteRecord("r", 20);

@@ -12,7 +12,7 @@ internal sealed record MonitorSetup(BoardKind Board, IReadOnlyList<string> Setti
 {
     public static readonly MonitorSetup Default = new(BoardKind.Reference, []);
 
-    /// <summary>Whether the LCD model keeps its pixels, which takes time.</summary>
+    /// <summary>Whether anyone will look at the screen. If not, the board has no LCD, and so the firmware spends no time drawing.</summary>
     public bool KeepsPicture { get; init; }
 
     public string BoardName => Board.ToString().ToLowerInvariant();
@@ -40,6 +40,10 @@ internal sealed record MonitorSetup(BoardKind Board, IReadOnlyList<string> Setti
         if (KeepsPicture)
         {
             board.Bedside.Lcd.KeepPicture();
+        }
+        else
+        {
+            board.Hardware.Lcd = null;
         }
 
         var monitor = new VirtualMonitor(board);
