@@ -2,12 +2,11 @@ using nanoFramework.TestFramework;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Firmware.Core.Measurements;
-using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Firmware.Tests.Monitor;
 
-/// <summary>The whole firmware on the chip models. A board's heap holds one monitor, so each test keeps its own in a local.</summary>
+/// <summary>The firmware's loop from the sensor models to the buzzer. A board's heap holds one monitor, so none is static.</summary>
 [TestClass]
 public class ScenarioTests
 {
@@ -17,7 +16,7 @@ public class ScenarioTests
     [TestMethod]
     public void A_healthy_patient_gets_the_right_numbers_and_no_alarm()
     {
-        VirtualMonitor monitor = Settled(new SyntheticPatient());
+        SmallMonitor monitor = Settled(new SyntheticPatient());
         Vitals vitals = monitor.State.Vitals;
 
         AssertReads(80, 1, vitals.HeartRate);
@@ -31,21 +30,24 @@ public class ScenarioTests
     [DataRow((int)BoardKind.Reference, (int)Rhythm.Asystole, (int)AlarmId.Asystole, 5_000)]
     [DataRow((int)BoardKind.Analog, (int)Rhythm.Asystole, (int)AlarmId.Asystole, 5_000)]
     [DataRow((int)BoardKind.Reference, (int)Rhythm.VentricularFibrillation, (int)AlarmId.VentricularFibrillation, 10_000)]
-    public void An_arrest_raises_its_alarm(int board, int rhythm, int alarm, int withinMs)
+    public void An_arrest_sounds_its_alarm(int board, int rhythm, int alarm, int withinMs)
     {
         var patient = new SyntheticPatient();
-        VirtualMonitor monitor = Settled(patient, (BoardKind)board);
+        SmallMonitor monitor = Settled(patient, (BoardKind)board);
 
         patient.Rhythm = (Rhythm)rhythm;
 
         Assert.IsTrue(Raises(monitor, (AlarmId)alarm, withinMs));
+        int tonesBefore = monitor.Buzzer.ToneCount;
+        monitor.RunFor(3_000);
+        Assert.IsTrue(monitor.Buzzer.ToneCount >= tonesBefore + 3, "The alarm does not sound.");
     }
 
     [TestMethod]
     public void A_flat_ECG_over_a_pulse_asks_for_a_check_and_is_no_asystole()
     {
         var patient = new SyntheticPatient();
-        VirtualMonitor monitor = Settled(patient);
+        SmallMonitor monitor = Settled(patient);
 
         patient.EcgPercent = 0;
 
@@ -57,7 +59,7 @@ public class ScenarioTests
     public void Leads_coming_off_are_a_technical_alarm()
     {
         var patient = new SyntheticPatient();
-        VirtualMonitor monitor = Settled(patient);
+        SmallMonitor monitor = Settled(patient);
 
         patient.Lead1Off = patient.Lead2Off = true;
 
@@ -65,14 +67,14 @@ public class ScenarioTests
         Assert.IsTrue(monitor.State.Alarms.IsActive(AlarmId.LeadsOff));
     }
 
-    private static VirtualMonitor Settled(SyntheticPatient patient, BoardKind board = BoardKind.Reference)
+    private static SmallMonitor Settled(SyntheticPatient patient, BoardKind board = BoardKind.Reference)
     {
-        var monitor = new VirtualMonitor(new VirtualBoard(patient, board));
+        var monitor = new SmallMonitor(patient, board);
         monitor.RunFor(SettleMs);
         return monitor;
     }
 
-    private static bool Raises(VirtualMonitor monitor, AlarmId alarm, int withinMs)
+    private static bool Raises(SmallMonitor monitor, AlarmId alarm, int withinMs)
     {
         for (int waitedMs = 0; waitedMs < withinMs && !monitor.State.Alarms.IsActive(alarm); waitedMs += StepMs)
         {
