@@ -1,4 +1,6 @@
 using NanoMonitor.Bench.Media;
+using NanoMonitor.Drivers.Hal;
+using NanoMonitor.Esp32.Pins;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
@@ -40,8 +42,35 @@ public class EntryPointTests
         Assert.Equal(0, adapted.Board.Bedside.Lcd.Violations);
     }
 
+    [Fact]
+    public void The_watchdog_is_armed_before_the_first_tick_ends()
+    {
+        var wired = new WiredBoard(new VirtualBoard(new SyntheticPatient()));
+
+        Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Boot(untilMs: 0).Reached);
+    }
+
+    [Fact]
+    public void Firmware_that_cannot_start_sounds_and_arms_the_watchdog()
+    {
+        var board = new VirtualBoard(new SyntheticPatient());
+        var wired = new WiredBoard(board);
+
+        // The loop reads this pin while it is being built.
+        wired.Chip.Wired[CommonPins.WatchdogTripped] = new ThrowingPin();
+        wired.Boot(untilMs: 0);
+
+        Assert.NotEqual(0, board.Bedside.Buzzer.FrequencyHz);
+        Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Reached);
+    }
+
     private static IEnumerable<string> PartsOf(BoardHardware hardware) => typeof(BoardHardware).GetFields()
         .Where(field => field.FieldType.IsInterface && field.GetValue(hardware) != null).Select(field => field.Name).Order();
+
+    private sealed class ThrowingPin : IInputPin
+    {
+        public bool IsHigh() => throw new InsufficientMemoryException();
+    }
 
     private sealed class Session
     {

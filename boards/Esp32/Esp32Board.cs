@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 using NanoMonitor.Esp32.Adapters;
 using NanoMonitor.Esp32.Pins;
@@ -11,6 +12,10 @@ internal static class Esp32Board
 {
     private const int LcdBusId = 1;
     private const int LcdClockHz = 26_000_000;
+    private const int FailedStartToneHz = 2000;
+
+    // Longer than the slowest watchdog takes to bite.
+    private const int FailedStartToneMs = 3000;
 
     /// <summary>Opens everything but the sensors.</summary>
     public static BoardHardware OpenCommonParts(BoardKind kind)
@@ -36,10 +41,29 @@ internal static class Esp32Board
     /// <summary>An exception that gets past the loop ends the program on purpose: the watchdog then sounds and restarts it.</summary>
     public static void RunForEver(BoardHardware hardware)
     {
-        var loop = new MonitorLoop(hardware);
+        MonitorLoop loop = Start(hardware);
         while (true)
         {
             loop.Tick();
+        }
+    }
+
+    // The watchdog is held off until its first feed. So it gets one whether or not the firmware starts (the heap may be too small),
+    // but not before the firmware has read whether the watchdog caused this start, which a feed erases.
+    private static MonitorLoop Start(BoardHardware hardware)
+    {
+        try
+        {
+            var loop = new MonitorLoop(hardware);
+            hardware.WatchdogFeed!.Toggle();
+            return loop;
+        }
+        catch (Exception)
+        {
+            hardware.WatchdogFeed!.Toggle();
+            hardware.Buzzer!.Play(FailedStartToneHz);
+            hardware.Clock.Sleep(FailedStartToneMs);
+            throw;
         }
     }
 }
