@@ -1,5 +1,6 @@
 using NanoMonitor.Bench.Panel;
 using NanoMonitor.Bench.Replay;
+using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Virtual.Patients;
 using NanoMonitor.Virtual.Sensors;
@@ -80,6 +81,15 @@ public sealed class SceneTests : IDisposable
     [InlineData("ecg_chip", typeof(ChipFault))]
     public void A_choice_lists_every_value_of_its_enum(string control, Type values) =>
         Assert.Equal(Enum.GetValues(values).Length, Controls.Find(control).Choices.Length);
+
+    [Fact]
+    public void The_manual_lists_every_control_and_scene()
+    {
+        string manual = File.ReadAllText(Checkout.PathOf("docs/front-panel.md"));
+
+        Assert.All(Controls.All, control => Assert.Contains($"`{control.Name}`", manual));
+        Assert.All(Controls.Scenes, scene => Assert.Contains($"| {scene.Title} |", manual));
+    }
 
     [Fact]
     public void Clicks_in_quick_succession_are_separate_presses()

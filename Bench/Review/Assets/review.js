@@ -5,7 +5,7 @@ const POLL_MS = 1000;
 const EPISODES_LISTED = 500;
 const USUAL_WAVE_SECONDS = 12;
 const LEAST_TREND_RANGES = { ecg: 20, pleth: 10, abp: 40, resp: 10, temp: 2 };
-const LEAST_WAVE_RANGES = { mV: 1, uV: 1000, mmHg: 20 };
+const LEAST_WAVE_RANGES = { mV: 1, uV: 1000, mmHg: 20, degC: 2 };
 const FILTERS = {
   all: () => true,
   grave: episode => episode.alarm.priority === 'high',
