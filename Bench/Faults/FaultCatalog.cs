@@ -4,4 +4,11 @@ namespace NanoMonitor.Bench.Faults;
 internal static class FaultCatalog
 {
     public static IReadOnlyList<Fault> All { get; } = [.. SensorFaults.All(), .. ProcessorFaults.All()];
+
+    /// <summary>Seeds in a row take the faults in turn, and each fault meets an arrest in every third round.</summary>
+    public static Trial TrialOf(int seed, TextWriter? trace)
+    {
+        int round = Math.DivRem(seed, All.Count, out int place);
+        return new Trial(seed, All[place], hasArrest: (round + place) % 3 == 0, trace);
+    }
 }

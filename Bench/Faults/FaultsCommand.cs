@@ -39,7 +39,7 @@ internal sealed class FaultsCommand : IBenchCommand
     {
         var outcomes = new List<Outcome>();
         var trials = seeds.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
-            .Select(seed => new Trial(seed, seeds.Length == 1 ? output : null).Run());
+            .Select(seed => FaultCatalog.TrialOf(seed, seeds.Length == 1 ? output : null).Run());
         foreach (var trial in trials.AsEnumerable().TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             outcomes.Add(new(trial.Fault.Kind, trial.Breach is not null, trial.ReportMs, trial.ClearMs, trial.AsystoleMs, trial.BlindsEcg));

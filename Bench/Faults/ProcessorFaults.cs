@@ -11,6 +11,7 @@ internal static class ProcessorFaults
     private const string Stalls = "A stalled loop and FIFO overflow";
     private const string Pauses = "Long collection pauses";
     private const string Exceptions = "An exception in a stage";
+    private const string Display = "A dead LCD";
     private const string PowerCuts = "Power cuts";
 
     public static IEnumerable<Fault> All() =>
@@ -24,6 +25,8 @@ internal static class ProcessorFaults
         .. new[] { StageId.Acquisition, StageId.Ecg, StageId.Parameters, StageId.Cardiac }.Select(id => new Fault(
             "A stage stops working", $"the {id} stage does nothing", HitBy(id), Break(id, (stage, on) => stage.IsIdle = on), SoftwareFault)
             .Lasting(5_000, 12_000)),
+        new(Display, "the LCD dies", Parts.None, Switch((rig, on) => rig.Board.Bedside.Lcd.Dead = on), DisplayFault),
+        new Fault(Display, "the LCD loses its set-up", Parts.None, ResetLcd, DisplayFault).Lasting(0, 0),
         new Fault(PowerCuts, "a power cut", Parts.Everything, CutPower).Lasting(0, 0),
         new Fault(PowerCuts, "a power cut in a flash write", Parts.Everything, CutPowerInWrite) { Blinds = false, Prepare = StoreSettings }
             .Lasting(9_000, 9_000),
@@ -73,6 +76,12 @@ internal static class ProcessorFaults
     private static Fault Pause(string name, int shortestMs, int longestMs) =>
         new(Pauses, name, Parts.Sensors, Switch((rig, on) => rig.Board.CollectionPauseUs = on ? rig.Random.Next(shortestMs, longestMs) * 1000 : 0), SamplesLost)
         { Blinds = false };
+
+    private static Action? ResetLcd(Rig rig)
+    {
+        rig.Board.Bedside.Lcd.LosePower();
+        return null;
+    }
 
     private static Action? CutPower(Rig rig)
     {

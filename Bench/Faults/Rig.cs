@@ -62,7 +62,7 @@ internal sealed class Rig : IPatient
     public long NowMs => Monitor.NowMs;
 
     /// <summary>Every number is shown and right, and there is no alarm.</summary>
-    public bool IsWell => State.Alarms.ActiveMask == 0 && Gauges.All(gauge => gauge.IsRight(this));
+    public bool IsWell => State.Alarms.ActiveMask == 0 && Board.Bedside.Lcd.IsLit && Gauges.All(gauge => gauge.IsRight(this));
 
     /// <summary>The alarms, and the numbers that are not right.</summary>
     public string Describe() => string.Join("; ", Gauges.Where(gauge => !gauge.IsRight(this))

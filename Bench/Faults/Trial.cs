@@ -5,8 +5,8 @@ using NanoMonitor.Virtual.Patients;
 namespace NanoMonitor.Bench.Faults;
 
 /// <summary>
-/// One fault on one monitor, from power-on until it has recovered. In every third trial the heart stops during the fault or just
-/// after it, and the trial ends with the alarm. The seed decides everything.
+/// One fault on one monitor, from power-on until it has recovered. If the heart stops, it does so during the fault or just
+/// after it, and the trial ends with the alarm.
 /// </summary>
 internal sealed class Trial
 {
@@ -18,6 +18,7 @@ internal sealed class Trial
 
     // Beat tones are all lower.
     private const int LowestAlarmHz = 700;
+    private const int StartUpHz = 480;
     private const int SoundWithinMs = 2_000;
 
     private const int JustAfterMs = 2_000;
@@ -42,23 +43,25 @@ internal sealed class Trial
     private long? _endMs;
     private long? _arrestMs;
     private bool _wasHeard;
+    private bool _hasSoundedStart;
     private long? _audibleMs;
     private long _lastAlarms;
     private bool _hasShownRestart;
 
-    /// <param name="seed">Not negative. Seeds in a row take the faults in turn.</param>
+    /// <param name="seed">Picks the patient, the board and the timing.</param>
+    /// <param name="fault">The fault.</param>
+    /// <param name="hasArrest">Whether the heart stops.</param>
     /// <param name="trace">Gets each change of the alarms.</param>
-    public Trial(int seed, TextWriter? trace = null)
+    public Trial(int seed, Fault fault, bool hasArrest, TextWriter? trace = null)
     {
         var random = new Random(seed);
-        int round = Math.DivRem(seed, FaultCatalog.All.Count, out int place);
         Seed = seed;
-        Fault = FaultCatalog.All[place];
+        Fault = fault;
         var board = Fault.Board ?? (random.Next(4) == 0 ? BoardKind.Analog : BoardKind.Reference);
         _rig = new Rig(seed, random, board, PartsToLeaveOut(random));
         _reports = AlarmMask.Of(Fault.Reports);
         _durationMs = random.Next(Fault.ShortestMs, Fault.LongestMs + 1);
-        _arrestAfterMs = (round + place) % 3 == 0 ? random.Next(_durationMs + JustAfterMs) : null;
+        _arrestAfterMs = hasArrest ? random.Next(_durationMs + JustAfterMs) : null;
         _trace = trace;
     }
 
@@ -103,7 +106,7 @@ internal sealed class Trial
         _startMs = _rig.NowMs;
         _numbers = [.. _rig.Gauges.Select(gauge => new NumberJudge(_rig, gauge, Fault))];
         ChangeWhatIsHidden();
-        _rig.Board.Bedside.Buzzer.Edge += (_, frequencyHz) => _wasHeard |= frequencyHz >= LowestAlarmHz;
+        _rig.Board.Bedside.Buzzer.Edge += OnTone;
         var lift = Fault.Inject(_rig);
         WatchUntil(() => ElapsedMs >= _durationMs, _durationMs);
         lift?.Invoke();
@@ -157,8 +160,15 @@ internal sealed class Trial
         return ReportMs is null && _reports != 0 && !isHarmless ? new(Rule.Unreported, $"expected {AlarmMask.Names(_reports)}")
             : ReportMs > ReportWithinMs && !Fault.MayBeHarmless ? new(Rule.Unreported, $"the alarm took {ReportMs / 1000.0:F1} s")
             : _rig.Board.Watchdog.Bites > 0 && !_hasShownRestart ? new(Rule.RestartUnreported, "the watchdog bit")
+            : _rig.Monitor.Restarts > 0 && !_hasSoundedStart && !_wasHeard ? new(Rule.RestartUnreported, "it started again in silence")
             : violation is not null ? new(Rule.DataSheetViolated, violation)
             : null;
+    }
+
+    private void OnTone(long timeUs, int frequencyHz)
+    {
+        _wasHeard |= frequencyHz >= LowestAlarmHz;
+        _hasSoundedStart |= frequencyHz == StartUpHz;
     }
 
     private bool WatchUntil(Func<bool> condition, long withinMs) => _rig.RunUntil(() => (Breach ??= Observe()) is not null || condition(), withinMs);
