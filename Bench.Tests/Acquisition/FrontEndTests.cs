@@ -63,12 +63,17 @@ public class FrontEndTests
         Assert.InRange(ecg.Max() - ecg.Min(), 1, 100);
     }
 
-    [Fact]
-    public void Coarse_fibrillation_that_clips_the_analog_board_is_no_overload()
+    [Theory]
+    [InlineData(Rhythm.VentricularFibrillation, 80)]
+    [InlineData(Rhythm.VentricularTachycardia, 120)]
+    [InlineData(Rhythm.VentricularTachycardia, 188)]
+    [InlineData(Rhythm.VentricularTachycardia, 250)]
+    [InlineData(Rhythm.VentricularTachycardia, 300)]
+    public void A_ventricular_rhythm_that_clips_the_analog_board_is_no_overload(Rhythm rhythm, int rateBpm)
     {
-        var rig = new AcquisitionRig(new SyntheticPatient { Rhythm = Rhythm.VentricularFibrillation, EcgPercent = 800 }, BoardKind.Analog).Run(2);
+        var rig = new AcquisitionRig(new SyntheticPatient { Rhythm = rhythm, RateBpm = rateBpm, EcgPercent = 800 }, BoardKind.Analog).Run(2);
 
-        Assert.InRange(rig.Collect(rig.Signals.Ecg1, 60).Count(uv => Math.Abs(uv) > 1200), 6_000, 12_000);
+        Assert.InRange(rig.Collect(rig.Signals.Ecg1, 60).Count(uv => Math.Abs(uv) > 1200), 4_000, 12_000);
         Assert.Equal(SensorState.Live, rig.Signals.Ecg1.State);
     }
 

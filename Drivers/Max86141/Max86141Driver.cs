@@ -157,7 +157,7 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
     public void Flush() => WriteRegister(Max86141Register.FifoConfiguration2, FlushAndDropOldest);
 
     /// <summary>Reads a batch into <see cref="Infrared"/> and <see cref="Red"/> and returns its length. A problem empties the FIFO.</summary>
-    public int ReadPairs(int infraredScaleQ12 = 1 << 12, int redScaleQ12 = 1 << 12)
+    public int ReadPairs(int infraredScaleQ16 = 1 << 16, int redScaleQ16 = 1 << 16)
     {
         CountedUs = clock.NowUs();
         int items = ReadRegister(Max86141Register.FifoCount);
@@ -176,7 +176,7 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
         }
 
         Exchange(Max86141Register.FifoData, ReadCommand, HeaderBytes + (pairs * PairBytes));
-        return Unpack(pairs, infraredScaleQ12, redScaleQ12) ? pairs : Abandon(FifoProblem.Corrupt);
+        return Unpack(pairs, infraredScaleQ16, redScaleQ16) ? pairs : Abandon(FifoProblem.Corrupt);
     }
 
     /// <summary>True if every pair of the latest batch is the same, which a working converter's noise rules out.</summary>
@@ -196,7 +196,7 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
     }
 
     // Taking the expected tag off leaves only the value, so any other tag shows in the top bits.
-    private bool Unpack(int pairs, long infraredScaleQ12, long redScaleQ12)
+    private bool Unpack(int pairs, long infraredScaleQ16, long redScaleQ16)
     {
         byte[] bytes = _read;
         int[] infrared = Infrared;
@@ -209,8 +209,8 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
             infraredCounts = ((bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]) ^ (InfraredTag << ValueBits);
             redCounts = ((bytes[at + 3] << 16) | (bytes[at + 4] << 8) | bytes[at + 5]) ^ (RedTag << ValueBits);
             seen |= infraredCounts | redCounts;
-            infrared[at / PairBytes] = (int)((infraredCounts * infraredScaleQ12) >> 12) + 1;
-            red[at / PairBytes] = (int)((redCounts * redScaleQ12) >> 12) + 1;
+            infrared[at / PairBytes] = (int)((infraredCounts * infraredScaleQ16) >> 16) + 1;
+            red[at / PairBytes] = (int)((redCounts * redScaleQ16) >> 16) + 1;
         }
 
         NewestInfraredCounts = infraredCounts;

@@ -38,7 +38,7 @@ public class Max86141Tests
         var bench = new SensorBench();
         Max86141Driver chip = Started(bench);
         bench.Wait(210);
-        Assert.AreEqual(10, chip.ReadPairs(1 << 12, 2 << 12));
+        Assert.AreEqual(10, chip.ReadPairs(1 << 16, 2 << 16));
 
         // 9.7 mA gives 4.86 µA of infrared and 1.94 µA of red, at 31.25 pA a count.
         SensorBench.AssertNear(155_500, chip.Infrared[9], 1_500);

@@ -22,12 +22,15 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
     private readonly MainsCanceller _hum60 = new(60);
     private long _restoredUs;
     private SensorState _trouble;
+    private int _rail;
     private int _railedBlocks;
 
     protected override SensorState Inspect(long nowUs)
     {
         bool isLeadOff = amplifier.IsLeadOff();
-        _railedBlocks = IsOnOneRail() ? IntMath.Min(_railedBlocks + 1, StuckBlocks) : 0;
+        int rail = Rail();
+        _railedBlocks = rail == 0 ? 0 : rail == _rail ? IntMath.Min(_railedBlocks + 1, StuckBlocks) : 1;
+        _rail = rail;
         if (isLeadOff || _railedBlocks == StuckBlocks || FlatBlocks >= StuckBlocks)
         {
             _trouble = isLeadOff ? SensorState.Detached : _railedBlocks > 0 ? SensorState.Overloaded : SensorState.Faulty;
@@ -52,8 +55,9 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
         return SensorState.Live;
     }
 
-    // After a shock, fast restore keeps pulling the output off the rail for a moment. Coarse fibrillation clips on both rails in turn.
-    private bool IsOnOneRail()
+    // 1 or -1 for the rail that most of the block is on, or 0. After a shock, fast restore keeps pulling the output off the
+    // rail for a moment. Coarse fibrillation, which must get through, clips on each rail in turn.
+    private int Rail()
     {
         int balance = 0;
         foreach (int raw in Readings)
@@ -61,6 +65,6 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
             balance += raw == Esp32Adc.FullScale ? 1 : raw == 0 ? -1 : 0;
         }
 
-        return IntMath.Abs(balance) > BlockLength / 2;
+        return balance > BlockLength / 2 ? 1 : balance < -BlockLength / 2 ? -1 : 0;
     }
 }

@@ -12,7 +12,7 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 internal sealed class LightChannel(int[] batch)
 {
     public int LedCode;
-    public int ScaleQ12;
+    public int ScaleQ16;
 
     /// <summary>The newest sample that was looked at, unscaled and scaled.</summary>
     public int Counts;
@@ -24,6 +24,10 @@ internal sealed class LightChannel(int[] batch)
     // A join that needs more than a sixteenth is not the LED's doing, and is left as a step.
     private const int TrimShift = 4;
 
+    // Together, the trims that are carried over stay within an eighth.
+    private const int CarryShift = 3;
+
+    private int _nominalQ16;
     private int _samplesToJoin;
     private int _slope;
 
@@ -40,7 +44,12 @@ internal sealed class LightChannel(int[] batch)
         long fullScalePa = (Max86141Driver.NarrowestRangeNa * 1000L) << range;
         int ledUa = ledCode * Max86141Driver.LedMicroampsPerCode;
         LedCode = ledCode;
-        ScaleQ12 = (int)(((fullScalePa * 1000) << 12) / (Max86141Driver.FullScale + 1) / ledUa);
+        int nominalQ16 = (int)(((fullScalePa * 1000) << 16) / (Max86141Driver.FullScale + 1) / ledUa);
+
+        // The trims so far are carried over, so that each join has only its own change to make up for.
+        int carriedQ16 = join ? (int)((long)nominalQ16 * ScaleQ16 / _nominalQ16) : nominalQ16;
+        ScaleQ16 = IntMath.Clamp(carriedQ16, nominalQ16 - (nominalQ16 >> CarryShift), nominalQ16 + (nominalQ16 >> CarryShift));
+        _nominalQ16 = nominalQ16;
         _samplesToJoin = join ? MixedSamples + 1 : 0;
     }
 
@@ -80,12 +89,12 @@ internal sealed class LightChannel(int[] batch)
             return;
         }
 
-        int trimmedQ12 = (int)((((long)ScaleQ12 * trend) + (measured >> 1)) / measured);
+        int trimmedQ16 = (int)((((long)ScaleQ16 * trend) + (measured >> 1)) / measured);
         for (int i = first; i < count; i++)
         {
-            batch[i] = (int)((long)batch[i] * trimmedQ12 / ScaleQ12);
+            batch[i] = (int)((long)batch[i] * trimmedQ16 / ScaleQ16);
         }
 
-        ScaleQ12 = trimmedQ12;
+        ScaleQ16 = trimmedQ16;
     }
 }

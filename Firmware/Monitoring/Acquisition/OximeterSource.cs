@@ -48,7 +48,7 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
             return;
         }
 
-        int count = chip.ReadPairs(_infrared.ScaleQ12, _red.ScaleQ12);
+        int count = chip.ReadPairs(_infrared.ScaleQ16, _red.ScaleQ16);
         if (count == 0)
         {
             OnNoBatch(nowUs);
