@@ -15,6 +15,7 @@ public sealed class AcquisitionStage : IStage
     private const int EcgPeriodUs = 85_000;
     private const int ImpedancePeriodUs = 195_000;
     private const int OximeterPeriodUs = 235_000;
+    private const int OximeterSettlingUs = 75_000;
     private const int ChoresPeriodUs = 595_000;
 
     // Work that falls due with the ECG gives way to it, but no longer than this.
@@ -152,8 +153,8 @@ public sealed class AcquisitionStage : IStage
         }
         else if (nowUs >= _oximeterDueUs)
         {
-            _oximeterDueUs = nowUs + OximeterPeriodUs;
             _oximeter?.Service(nowUs);
+            _oximeterDueUs = nowUs + (_oximeter != null && _oximeter.IsSettling ? OximeterSettlingUs : OximeterPeriodUs);
         }
         else
         {

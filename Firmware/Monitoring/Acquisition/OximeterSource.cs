@@ -40,6 +40,9 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
     private bool _isBatchMixed;
     private long _reviewUs;
 
+    /// <summary>The next call will pass nothing on, so it need not wait for a full batch.</summary>
+    public bool IsSettling => _isBatchMixed || !_supervisor.IsRunning;
+
     public override void Service(long nowUs)
     {
         if (!_supervisor.IsRunning)
