@@ -30,10 +30,13 @@ internal sealed class OximeterRig
             _state.Signals.Infrared.Append((int)Math.Round(infrared));
             _nowMs += SampleMs;
             _state.Pleth.Process();
-            Oximeter.Process();
+            if (Oximeter.Process() || _nowMs % 1000 == 0)
+            {
+                Oximeter.Step(_nowMs);
+            }
+
             if (_nowMs % 1000 == 0)
             {
-                Oximeter.OnSecond(_nowMs);
                 shown.Add(Oximeter.Gate.Shows && Oximeter.RatioPermille > 0 ? Spo2Curve.Percent(Oximeter.RatioPermille, 11000, -2500, 0) : null);
             }
         }

@@ -46,10 +46,37 @@ public class OximeterTests
         Func<double, double>[] lamps = [Math.Sin, phase => Math.Tanh(3 * Math.Sin(phase)), phase => Math.Abs(Math.Sin(phase / 2))];
         foreach (var lamp in lamps)
         {
-            var shown = new OximeterRig().Run(60, t => 4000 * lamp(2 * Math.PI * hertz * t) is var leak ? (Red + leak, Infrared + leak) : default);
+            foreach (double noiseShare in new[] { 0, 0.02, 0.1 })
+            {
+                var noise = Noise(1, 1);
+                var shown = new OximeterRig().Run(60, t =>
+                {
+                    double leak = (4000 * lamp(2 * Math.PI * hertz * t)) + (Infrared * noiseShare * noise());
+                    return (Red + leak, Infrared + leak);
+                });
 
-            Assert.Equal(0, shown.Count(value => value != null));
+                Assert.Equal(0, shown.Count(value => value != null));
+            }
         }
+    }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(45)]
+    [InlineData(75)]
+    [InlineData(140)]
+    public void A_simulators_pulse_is_read_though_its_peak_is_symmetrical_and_stretches_with_the_rate(int bpm)
+    {
+        static double Hump(double phase, double centre, double width) => Math.Exp(-Math.Pow((phase - centre) / width, 2) / 2);
+
+        var shown = new OximeterRig().Run(40, t =>
+        {
+            double phase = t * bpm / 60 % 1;
+            double absorbed = 0.02 * (Hump(phase, 0.25, 0.08) + (0.4 * Hump(phase, 0.55, 0.1)));
+            return (Red * Math.Exp(-0.8 * absorbed), Infrared * Math.Exp(-absorbed));
+        });
+
+        Assert.All(shown[15..], value => Assert.Equal(90, value));
     }
 
     [Theory]

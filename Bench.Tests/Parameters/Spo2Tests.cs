@@ -49,6 +49,22 @@ public class Spo2Tests
     }
 
     [Theory]
+    [InlineData(30)]
+    [InlineData(32)]
+    [InlineData(36)]
+    public void It_appears_within_8_s_wherever_in_a_slow_beat_the_probe_goes_on(int bpm)
+    {
+        for (int waitMs = 2000; waitMs < 4000; waitMs += 100)
+        {
+            var bed = new Bed(new SyntheticPatient(waitMs) { RateBpm = bpm, PerfusionCentiPercent = 30, ProbeOff = true }).Run(waitMs / 1000.0);
+
+            bed.Patient.ProbeOff = false;
+
+            Assert.InRange(bed.SecondsUntil(() => bed.Vitals.Spo2Percent.IsValid), 0, 8);
+        }
+    }
+
+    [Theory]
     [InlineData(Rhythm.AtrialFibrillation, 70)]
     [InlineData(Rhythm.AtrialFibrillation, 150)]
     [InlineData(Rhythm.AtrialFibrillation, 45)]

@@ -43,7 +43,7 @@ internal sealed class Spo2Benchmark(int seed)
         {
             cancellation.ThrowIfCancellationRequested();
             bool isWhole = PlaySecond(second, patient, probe, state, oximeter);
-            oximeter.OnSecond((second + 1) * 1000L);
+            oximeter.Step((second + 1) * 1000L);
             int ungated = everyRatio.Add(oximeter.Optics.RatioPermille);
             if (isWhole && second >= StartUpSeconds)
             {
@@ -78,7 +78,10 @@ internal sealed class Spo2Benchmark(int seed)
             if ((i + 1) % SamplesPerCall == 0)
             {
                 state.Pleth.Process();
-                oximeter.Process();
+                if (oximeter.Process())
+                {
+                    oximeter.Step((second * 1000L) + ((i + 1) * SampleUs / 1000));
+                }
             }
         }
 

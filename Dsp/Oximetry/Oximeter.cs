@@ -34,6 +34,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     private const int QualifyingQuality = 50;
     private const int StillRedPermille = 60;
     private const int SearchingSteps = 7;
+    private const int SlowIntervalMs = 1200;
     private const int SlowestIntervalMs = 2400;
 
     // The window ends soon after the peak, and with the wait for it must fit the 2.56 s that the rings hold.
@@ -75,11 +76,12 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     }
 
     /// <summary>Measures the next new pulse, once its samples have arrived. Call it at least as often as pulses come.</summary>
-    public void Process()
+    /// <returns>Whether to call <see cref="Step"/> at once: a slow pulse is a step by itself, and no number is up.</returns>
+    public bool Process()
     {
         if (_nextPulse == pulses.Count)
         {
-            return;
+            return false;
         }
 
         if (pulses.Count - _nextPulse > PulseLog.Capacity)
@@ -93,10 +95,12 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
             _lastPulseMs = pulse.IsForced ? _lastPulseMs : pulse.OnsetMs;
             _nextPulse++;
         }
+
+        return !Gate.Shows && _graded > 0 && pulse.IntervalMs > SlowIntervalMs;
     }
 
     /// <summary>Steps the gate. Call it once a second. Below 60 a minute it waits for the next pulse, so that none counts twice.</summary>
-    public void OnSecond(long nowMs)
+    public void Step(long nowMs)
     {
         IsPulseless = nowMs - _lastPulseMs > _usualIntervalMs + (_usualIntervalMs >> 2) + LatencyMs && _graded == 0;
         if (_graded == 0 && !IsPulseless)
@@ -155,7 +159,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         int intervalMs = IntMath.Min(pulse.IntervalMs, SlowestIntervalMs);
         bool comparable = _grader.IsPrimed;
         int quality = _grader.Grade(pulse, Optics, Gate.Shows ? RatioPermille : 0);
-        if (pulse.Quality >= QualifyingQuality)
+        if (pulse.LenientQuality >= QualifyingQuality)
         {
             IsRedStill = Optics.RatioPermille < StillRedPermille;
         }

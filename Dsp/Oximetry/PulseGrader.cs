@@ -7,7 +7,7 @@ internal sealed class PulseGrader
 {
     private const int Full = Membership.Full;
 
-    // Pulse.Quality, which holds the consistency of shape, height and period.
+    // The pulse's own quality, which holds the consistency of shape, height and period.
     private const int ShapelessQuality = 30;
     private const int ShapelyQuality = 70;
 
@@ -16,10 +16,13 @@ internal sealed class PulseGrader
     private const int ExcuseMs = 10_000;
 
     // A lamp's flicker rises and falls alike, pulse after pulse.
+    private const int SteepSidedPermille = 750;
+    private const int OnTimePercent = 8;
     private const int LopsidedPermille = 820;
     private const int SymmetricalPermille = 940;
 
     private int _lastRatioPermille;
+    private int _lastIntervalMs;
     private int _symmetryPermille;
     private long _shapelyMs;
 
@@ -36,16 +39,19 @@ internal sealed class PulseGrader
     {
         int ratio = optics.RatioPermille;
         int steadiness = SignalQuality.RatioFactor(ratio, _lastRatioPermille);
-        int symmetry = IntMath.Max(pulse.SymmetryPermille, 1);
-        _symmetryPermille = _symmetryPermille == 0 ? symmetry : ((3 * _symmetryPermille) + symmetry + 2) >> 2;
+        int symmetry = Symmetry(pulse, optics);
+
+        // The first pulse only half lifts the suspicion of a lamp.
+        _symmetryPermille = _symmetryPermille == 0 ? (Full + symmetry) >> 1 : ((3 * _symmetryPermille) + symmetry + 2) >> 2;
         _lastRatioPermille = ratio;
+        _lastIntervalMs = pulse.IntervalMs;
         if (!SignalQuality.IsPlausible(optics.ModulationPpm, ratio, pulse.IntervalMs))
         {
             return 0;
         }
 
         int shape = IntMath.Min(
-            Membership.Rising(pulse.Quality, ShapelessQuality, ShapelyQuality),
+            Membership.Rising(pulse.LenientQuality, ShapelessQuality, ShapelyQuality),
             Membership.Falling(_symmetryPermille, LopsidedPermille, SymmetricalPermille));
         if (shape > Full / 2)
         {
@@ -61,4 +67,10 @@ internal sealed class PulseGrader
         int published = SignalQuality.Published(optics.OverlapPercent, optics.MinMaxMin, optics.Light / SignalQuality.LightUnit);
         return published * SignalQuality.PathFactor(optics.PathLengthPercent) * consistency / (Full * Full);
     }
+
+    // Where the peak is as steep on both sides, the tail after it still tells a pulse from a lamp. Noise has tails too, but keeps no time.
+    private int Symmetry(Pulse pulse, PulseOptics optics) =>
+        pulse.SymmetryPermille > SteepSidedPermille && IntMath.Abs(pulse.IntervalMs - _lastIntervalMs) * 100 < pulse.IntervalMs * OnTimePercent
+            ? IntMath.Min(pulse.SymmetryPermille, 2 * optics.CrossingPermille())
+            : pulse.SymmetryPermille;
 }

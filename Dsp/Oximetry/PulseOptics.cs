@@ -11,7 +11,7 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     /// <summary>A min-max-min of this much is a rise as long as the fall.</summary>
     public const int EvenRiseAndFall = 16384;
 
-    /// <summary>R = ln(red max / red min) / ln(infrared max / infrared min), with both colours read at the infrared's extremes.</summary>
+    /// <summary>R = ln(red max / red min) / ln(infrared max / infrared min), read at the infrared's extremes, less the drift.</summary>
     public int RatioPermille;
 
     /// <summary>ln(infrared max / infrared min).</summary>
@@ -30,10 +30,9 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     private const int WholePpm = 1_000_000;
     private const int HighestRatioPermille = 10_000;
 
-    // Heights are compared with each colour's range scaled to 2^24, then summed at 2^16.
-    private const int HeightScale = 1 << 24;
-    private const int HeightShift = 8;
-
+    private int _first;
+    private int _onset;
+    private int _last;
     private int _brightestAt;
     private int _darkestAt;
 
@@ -44,6 +43,9 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     /// <param name="periodSamples">From the previous onset to this one.</param>
     public bool Measure(int first, int onset, int last, int periodSamples)
     {
+        _first = first;
+        _onset = onset;
+        _last = last;
         int stride = ((last - first) / MostPoints) + 1;
         first += (onset - first) % stride;
         int range = TraceInfrared(first, last, stride);
@@ -55,17 +57,59 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         int mask = infrared.Mask;
         int[] reds = red.Samples;
         int redLight = reds[_brightestAt & mask];
-        int redRange = redLight - reds[_darkestAt & mask];
-        ModulationPpm = LogRatioPpm(Light, range);
-        RatioPermille = redRange <= 0 ? 0 : IntMath.Min(LogRatioPpm(redLight, redRange) * 1000 / (ModulationPpm + 1), HighestRatioPermille);
-        OverlapPercent = redRange <= 0 ? 0 : Overlap(first, last, stride, range, redRange);
+        int depth = range - Drift(infrared.Samples, _brightestAt - _darkestAt);
+        int redDepth = redLight - reds[_darkestAt & mask] - Drift(reds, _brightestAt - _darkestAt);
+        bool isPulse = depth > 0 && redDepth > 0;
+        ModulationPpm = depth <= 0 ? 0 : LogRatioPpm(Light, depth);
+        RatioPermille = isPulse ? IntMath.Min(LogRatioPpm(redLight, redDepth) * 1000 / (ModulationPpm + 1), HighestRatioPermille) : 0;
+        OverlapPercent = isPulse ? Overlap(first, stride, depth, redDepth) : 0;
         int rise = Peak(onset, last) - onset;
         MinMaxMin = EvenRiseAndFall * rise / IntMath.Max(periodSamples - rise, 1);
         return true;
     }
 
+    /// <summary>The time that the window just measured spends in the middle 60 % of its range while rising, over that while falling.</summary>
+    public int CrossingPermille()
+    {
+        int[] samples = infrared.Samples;
+        int mask = infrared.Mask;
+        int margin = (Light - samples[_darkestAt & mask]) / 5;
+        int nearFoot = Light - margin;
+        int nearPeak = samples[_darkestAt & mask] + margin;
+        int rising = 1;
+        int falling = 1;
+        int riseAt = _onset;
+        while (riseAt > _first && samples[riseAt & mask] < nearFoot)
+        {
+            riseAt--;
+        }
+
+        // The window opens near the peak before, on either side of it.
+        bool isFalling = samples[(_first + 2) & mask] > samples[_first & mask];
+        for (int at = _first; at <= _last; at++)
+        {
+            int light = samples[at & mask];
+            isFalling = at != riseAt && (isFalling || light <= nearPeak);
+            if (light > nearPeak && light < nearFoot)
+            {
+                falling += isFalling ? 1 : 0;
+                rising += isFalling ? 0 : 1;
+            }
+        }
+
+        return 1000 * rising / falling;
+    }
+
     // ln(a / b) is 2 (a - b) / (a + b) to within 0.1 % at a modulation of 10 %.
     private static int LogRatioPpm(int brightest, int range) => (int)(2L * WholePpm * range / IntMath.Max((2 * brightest) - range, range));
+
+    // What the trend across the window, which is one period long, adds over so many samples. Breathing shifts both colours alike,
+    // and would pull the ratio towards 1.
+    private int Drift(int[] samples, int length)
+    {
+        int mask = infrared.Mask;
+        return (int)((long)(samples[_last & mask] - samples[_first & mask]) * length / (_last - _first));
+    }
 
     // Finds the extremes and the path length, and returns the range.
     private int TraceInfrared(int first, int last, int stride)
@@ -106,27 +150,34 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     }
 
     // The area that the two pulses share when both are scaled to one height, as a share of the larger one's area.
-    private int Overlap(int first, int last, int stride, int range, int redRange)
+    private int Overlap(int first, int stride, int depth, int redDepth)
     {
         int[] infrareds = infrared.Samples;
         int[] reds = red.Samples;
         int mask = infrared.Mask;
-        int foot = Light;
-        int redFoot = reds[_brightestAt & mask];
-        int scale = HeightScale / range;
-        long redScale = HeightScale / redRange;
-        int area = 0;
+        int foot = Light + Drift(infrareds, first - _brightestAt);
+        int redFoot = reds[_brightestAt & mask] + Drift(reds, first - _brightestAt);
+        int drift = Drift(infrareds, stride);
+        int redDrift = Drift(reds, stride);
+
+        // Each height is multiplied by the other colour's depth, which brings them to one scale.
+        long scale = redDepth;
+        long redScale = depth;
+        long area = 0;
         long redArea = 0;
         long shared = 0;
-        for (int at = first; at <= last; at += stride)
+        for (int at = first, last = _last; at <= last; at += stride)
         {
-            int height = ((foot - infrareds[at & mask]) * scale) >> HeightShift;
-            long redHeight = ((redFoot - reds[at & mask]) * redScale) >> HeightShift;
+            long height = (foot - infrareds[at & mask]) * scale;
+            long redHeight = (redFoot - reds[at & mask]) * redScale;
+            foot += drift;
+            redFoot += redDrift;
             area += height;
             redArea += redHeight;
             shared += redHeight < height ? redHeight : height;
         }
 
+        // Heights are under 2^26 and depths under 2^25, so a hundred times the sum of 25 products fits.
         return shared <= 0 ? 0 : (int)(shared * 100 / (redArea > area ? redArea : area));
     }
 

@@ -15,9 +15,6 @@ public sealed class PulseDetector
     /// <summary>Every pulse that began before this time is in <see cref="Pulses"/>. It stands still while the signal is not live.</summary>
     public long AnalysedToMs;
 
-    /// <summary>The pulse regularity index at the latest detection, 0 to 1000.</summary>
-    public int PriPermille;
-
     private const int LongestIntervalMs = 6000;
     private const int SampleMs = 20;
     private const int LongAgoSamples = 3000;
@@ -33,6 +30,8 @@ public sealed class PulseDetector
     private long _lastOnsetMs;
     private long _forcedDueMs;
     private bool _followsPulse;
+    private long _priAtCount;
+    private int _priPermille;
 
     public PulseDetector(Signal signal, PulseSignalKind kind)
     {
@@ -42,6 +41,21 @@ public sealed class PulseDetector
         Restart(PatientCategory.Adult);
     }
 
+    /// <summary>The pulse regularity index at the latest detection, 0 to 1000. It is worked out only when asked for.</summary>
+    public int PriPermille
+    {
+        get
+        {
+            if (_priAtCount != Pulses.Count)
+            {
+                _priAtCount = Pulses.Count;
+                _priPermille = PulseRegularity.IndexPermille(Pulses, _category);
+            }
+
+            return _priPermille;
+        }
+    }
+
     /// <summary>Forgets what was learnt of the patient's pulse.</summary>
     public void Restart(PatientCategory category)
     {
@@ -49,40 +63,43 @@ public sealed class PulseDetector
         _threshold.Restart(category);
         _quality.Restart(category);
         _followsPulse = false;
-        PriPermille = 0;
+        _priPermille = 0;
+        _priAtCount = Pulses.Count;
     }
 
     /// <summary>Analyses the samples that have arrived.</summary>
     public void Process()
     {
         UpstrokeFinder upstroke = _upstroke;
-        while (upstroke.NextBlock())
+        if (!upstroke.NextBlock())
         {
-            if (upstroke.AfterGap)
-            {
-                ResumeAfterGap();
-            }
+            return;
+        }
 
-            while (upstroke.NextUpstroke())
-            {
-                // After days without a pulse the difference of two positions may have wrapped.
-                int since = upstroke.SteepestAt - _lastSteepestAt;
-                if (_threshold.Accepts(upstroke.SlopeSum, (since is < 0 or > LongAgoSamples ? LongAgoSamples : since) * SampleMs))
-                {
-                    AddPulse(upstroke);
-                }
-            }
+        if (upstroke.AfterGap)
+        {
+            ResumeAfterGap();
+        }
 
-            long settledMs = upstroke.SettledMs();
-            if (settledMs > AnalysedToMs)
+        while (upstroke.NextUpstroke())
+        {
+            // After days without a pulse the difference of two positions may have wrapped.
+            int since = upstroke.SteepestAt - _lastSteepestAt;
+            if (_threshold.Accepts(upstroke.SlopeSum, (since is < 0 or > LongAgoSamples ? LongAgoSamples : since) * SampleMs))
             {
-                AnalysedToMs = settledMs;
+                AddPulse(upstroke);
             }
+        }
 
-            if (settledMs > _forcedDueMs)
-            {
-                ForceUpTo(settledMs);
-            }
+        long settledMs = upstroke.SettledMs();
+        if (settledMs > AnalysedToMs)
+        {
+            AnalysedToMs = settledMs;
+        }
+
+        if (settledMs > _forcedDueMs)
+        {
+            ForceUpTo(settledMs);
         }
     }
 
@@ -111,8 +128,7 @@ public sealed class PulseDetector
         pulse.IsForced = false;
         pulse.Amplitude = AmplitudeOf(upstroke);
         pulse.SymmetryPermille = PulseQuality.Share(upstroke.SteepestFall, _followsPulse ? _lastSteepestRise : upstroke.SteepestRise);
-        pulse.Quality = _quality.Judge(pulse, upstroke);
-        PriPermille = PulseRegularity.IndexPermille(Pulses, _category);
+        _quality.Judge(pulse, upstroke);
         upstroke.Climb = upstroke.SteepestFall = 0;
         _lastSteepestRise = upstroke.SteepestRise;
         _lastSteepestAt = upstroke.SteepestAt;
@@ -139,9 +155,8 @@ public sealed class PulseDetector
         {
             Pulse marker = Pulses.Add();
             marker.OnsetMs = _forcedDueMs;
-            marker.IntervalMs = marker.Amplitude = marker.SymmetryPermille = marker.Quality = 0;
+            marker.IntervalMs = marker.Amplitude = marker.SymmetryPermille = marker.Quality = marker.LenientQuality = 0;
             marker.IsForced = true;
-            PriPermille = 0;
         }
     }
 }

@@ -9,6 +9,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
 {
     private const int Full = Membership.Full;
     private const int SampleTenthsMs = 200;
+    private const int SlowestIntervalMs = 2400;
+    private const int PlainlyUneven = 100;
 
     // Each pair is where a score starts to leave one end and reaches the other. Half-way between is a quality of 50.
     private const int NoLightPpm = 500;
@@ -19,7 +21,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     private const int SwellTenthsMs = 2800;
     private const int SpikeTenthsMs = 200;
     private const int RoundedTenthsMs = 340;
-    private const int PlainlyUneven = 100;
+    private const int BriskRisePermille = 220;
+    private const int SwellPermille = 280;
     private const int GoodMisfit = 900;
     private const int BadMisfit = 1700;
     private const int GoodRunMisfit = 450;
@@ -53,8 +56,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         _lastHeight = 0;
     }
 
-    /// <summary>0 to 100, for a pulse whose other fields are filled in.</summary>
-    public int Judge(Pulse pulse, UpstrokeFinder upstroke)
+    /// <summary>Sets the two qualities of a pulse whose other fields are filled in.</summary>
+    public void Judge(Pulse pulse, UpstrokeFinder upstroke)
     {
         // The rise time is how long the upstroke would take at its steepest, which does not hang on finding its ends.
         int height = IntMath.Max(upstroke.PeakLevel - upstroke.FootLevel, 1);
@@ -68,12 +71,20 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         _lastRiseTenthsMs = riseTenthsMs;
         _lastIntervalMs = pulse.IntervalMs;
 
-        int fit = IntMath.Min(Membership.Falling(misfit, GoodMisfit, BadMisfit), Membership.Falling(_runMisfit, GoodRunMisfit, BadRunMisfit));
-        int rise = riseTenthsMs < RoundedTenthsMs
-            ? Membership.Rising(riseTenthsMs, SpikeTenthsMs, RoundedTenthsMs)
-            : Membership.Falling(riseTenthsMs, BriskRiseTenthsMs, SwellTenthsMs);
-        int score = IntMath.Min(IntMath.Min(fit, rise), Size(pulse.Amplitude, upstroke));
-        return IntMath.Min(score, SizeBesideTrusted(pulse.Amplitude, score > Full / 2)) / 10;
+        // Most pulses are plainly good, which spares the calls.
+        int fit = misfit <= GoodMisfit && _runMisfit <= GoodRunMisfit ? Full : IntMath.Min(
+            Membership.Falling(misfit, GoodMisfit, BadMisfit), Membership.Falling(_runMisfit, GoodRunMisfit, BadRunMisfit));
+        int rise = riseTenthsMs < RoundedTenthsMs ? Membership.Rising(riseTenthsMs, SpikeTenthsMs, RoundedTenthsMs)
+            : riseTenthsMs > BriskRiseTenthsMs ? Membership.Falling(riseTenthsMs, BriskRiseTenthsMs, SwellTenthsMs)
+            : Full;
+        int score = IntMath.Min(fit, Size(pulse.Amplitude, upstroke));
+        score = IntMath.Min(score, SizeBesideTrusted(pulse.Amplitude, score > Full / 2 && rise > Full / 2));
+        pulse.LenientQuality = pulse.Quality = (score < rise ? score : rise) / 10;
+        if (score > rise && riseTenthsMs > BriskRiseTenthsMs && pulse.IntervalMs is > 0 and <= SlowestIntervalMs)
+        {
+            int riseForItsRate = Membership.Falling(Share(riseTenthsMs / 10, pulse.IntervalMs), BriskRisePermille, SwellPermille);
+            pulse.LenientQuality = IntMath.Clamp(riseForItsRate, rise, score) / 10;
+        }
     }
 
     /// <summary>A part of a whole in thousandths, and no more than all of it.</summary>

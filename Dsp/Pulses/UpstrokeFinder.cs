@@ -39,35 +39,42 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
     private const int LightFloorShift = 11;
     private const int PressureFloor = 30;
 
-    private readonly SignalReader _reader = new(signal);
     private readonly int _sign = kind == PulseSignalKind.Light ? -1 : 1;
+    private long _taken = -1;
     private int _position;
-    private int _end;
     private int _riseStart;
+
+    // An upstroke that starts here was under way when the signal resumed, so its foot is unknown.
+    private int _resumedAt;
 
     // Of the upstroke under way; 0 between upstrokes.
     private int _steepest;
 
     /// <summary>No upstroke that is yet to be found can have its onset before this.</summary>
-    public long SettledMs() => TimeUsAt(_steepest == 0 ? _position - 2 : EarliestFoot() - 1) / 1000;
+    public long SettledMs()
+    {
+        long taken = _taken;
+        return signal.TimeUsAt(taken + ((_steepest == 0 ? _position - 2 : EarliestFoot() - 1) - (int)taken)) / 1000;
+    }
 
-    /// <summary>Takes the next block of samples, if there is one.</summary>
+    /// <summary>Takes all the samples that have arrived as the next block, which may wrap round the ring. False if there are none.</summary>
     public bool NextBlock()
     {
-        SignalReader reader = _reader;
-        int length = (int)signal.Count == _end ? 0 : reader.Next(signal.Mask);
-        if (length == 0)
+        long count = signal.Count;
+        long oldest = count - signal.Mask > signal.RunStart ? count - signal.Mask : signal.RunStart;
+        long taken = _taken;
+        if (count == taken || count == oldest)
         {
             return false;
         }
 
-        int first = (int)reader.FirstIndex;
-        _end = first + length;
-        AfterGap = reader.AfterGap;
-        if (reader.AfterGap)
+        _taken = count;
+        AfterGap = taken < oldest;
+        if (taken < oldest)
         {
             // The filter looks two samples back, so those only prime it.
-            _position = first + 2;
+            _resumedAt = (int)oldest + 1;
+            _position = (int)oldest + 2;
             _steepest = 0;
         }
 
@@ -80,7 +87,7 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
         int[] samples = signal.Samples;
         int mask = signal.Mask;
         int sign = _sign;
-        int end = _end;
+        int end = (int)_taken;
         int at = _position;
         int steepest = _steepest;
         int fall = -SteepestFall;
@@ -116,7 +123,7 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
             {
                 SteepestRise = steepest;
                 int floor = sign < 0 ? samples[(at - 1) & mask] >> LightFloorShift : PressureFloor;
-                found = steepest * SlopeSumSamples > floor && SumSlopes(at - 1) > floor;
+                found = steepest * SlopeSumSamples > floor && _riseStart != _resumedAt && SumSlopes(at - 1) > floor;
                 steepest = 0;
                 if (found)
                 {
@@ -154,7 +161,8 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
         // The steepest step ends half a sample, the filter's delay, before its position.
         int intervalUs = signal.NominalIntervalUs;
         long risen = ((samples[steepestAt & mask] + samples[(steepestAt - 1) & mask]) * sign) - footLevel;
-        OnsetMs = (TimeUsAt(steepestAt) - (intervalUs >> 1) - (risen * intervalUs / SteepestRise)) / 1000;
+        long steepestUs = signal.TimeUsAt(_taken + (steepestAt - (int)_taken));
+        OnsetMs = (steepestUs - (intervalUs >> 1) - (risen * intervalUs / SteepestRise)) / 1000;
     }
 
     // Every step of an upstroke is a rise, so their sum is the difference of two levels.
@@ -168,10 +176,4 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
     }
 
     private int EarliestFoot() => SteepestAt - _riseStart > FootSearchSamples ? SteepestAt - FootSearchSamples : _riseStart;
-
-    private long TimeUsAt(int position)
-    {
-        long first = _reader.FirstIndex;
-        return signal.TimeUsAt(first + (position - (int)first));
-    }
 }

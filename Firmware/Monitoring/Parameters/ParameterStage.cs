@@ -36,7 +36,7 @@ public sealed class ParameterStage : IStage
         if (!_isPlethTurn)
         {
             state.Arterial.Process();
-            _spo2.Oximeter.Process();
+            _spo2.FollowPulses(nowUs);
             return;
         }
 

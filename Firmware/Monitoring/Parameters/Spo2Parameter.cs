@@ -11,17 +11,29 @@ namespace NanoMonitor.Firmware.Monitoring.Parameters;
 /// <summary>SpO2, with the pulse rate, the perfusion index and the quality bar.</summary>
 internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : Parameter
 {
-    public readonly Oximeter Oximeter = new(state.Signals.Red, state.Signals.Infrared, state.Pleth.Pulses);
-
     private const int LimitSeconds = 10;
     private const int DesaturationSeconds = 4;
     private const int DesaturationMarginPercent = 10;
     private const int PpmPerCentiPercent = 100;
 
+    private readonly Oximeter _oximeter = new(state.Signals.Red, state.Signals.Infrared, state.Pleth.Pulses);
     private bool _hasShown;
     private int _missingSeconds;
 
-    public override void Restart(long nowMs) => Oximeter.Restart(nowMs);
+    public override void Restart(long nowMs) => _oximeter.Restart(nowMs);
+
+    /// <summary>Measures the pleth's next pulse, if there is one.</summary>
+    public void FollowPulses(long nowUs)
+    {
+        if (_oximeter.Process() && state.Signals.Infrared.State == SensorState.Live)
+        {
+            _oximeter.Step(nowUs / 1000);
+            if (_oximeter.Gate.Shows)
+            {
+                Publish(nowUs / 1000);
+            }
+        }
+    }
 
     public override void OnSecond(long nowMs)
     {
@@ -38,12 +50,12 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         IsInUse |= isLive;
         if (isLive && hasRed)
         {
-            Oximeter.OnSecond(nowMs);
-            hasRed = _hasShown || !Oximeter.IsRedStill;
+            _oximeter.Step(nowMs);
+            hasRed = _hasShown || !_oximeter.IsRedStill;
         }
         else
         {
-            Oximeter.Restart(nowMs);
+            _oximeter.Restart(nowMs);
         }
 
         if (isLive && hasRed)
@@ -63,7 +75,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
     private void Publish(long nowMs)
     {
         Vitals vitals = state.Vitals;
-        Oximeter oximeter = Oximeter;
+        Oximeter oximeter = _oximeter;
         vitals.Spo2Quality.Set(oximeter.Quality, nowMs);
         if (!oximeter.Gate.Shows || oximeter.RatioPermille == 0)
         {
@@ -106,7 +118,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         Reading spo2 = state.Vitals.Spo2Percent;
         bool needsAdjusting = spo2.Status is ReadingStatus.AdjustSensor or ReadingStatus.AmbientLight;
         alarms.Judge(AlarmId.ProbeOff, IsInUse && probe == SensorState.Detached, FaultSeconds, Reason.SensorDetached, 0);
-        alarms.Judge(AlarmId.AdjustSensor, needsAdjusting, 1, Reason.PoorSignal, Oximeter.Quality);
+        alarms.Judge(AlarmId.AdjustSensor, needsAdjusting, 1, Reason.PoorSignal, _oximeter.Quality);
         _missingSeconds = spo2.IsValid ? 0 : IntMath.Clamp(_missingSeconds + (IsInUse && hasRed ? 1 : -1), 0, MissingSeconds);
         if (alarms.Judge(AlarmId.Spo2Missing, _missingSeconds == MissingSeconds, 1, Reason.NoValue, MissingSeconds) && !spo2.IsValid)
         {
