@@ -119,6 +119,24 @@ public class OximeterTests
         }
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(80)]
+    [InlineData(140)]
+    public void A_swing_with_breathing_as_large_as_the_pulse_neither_blanks_the_number_nor_moves_it(int bpm)
+    {
+        var light = OximeterRig.LightOf(new SyntheticPatient { RateBpm = bpm, PerfusionCentiPercent = 200 });
+
+        var shown = new OximeterRig().Run(60, t =>
+        {
+            var (red, infrared) = light(t);
+            double swing = 1 + (0.01 * Math.Sin(2 * Math.PI * t / 4.5));
+            return (red * swing, infrared * swing);
+        });
+
+        Assert.All(shown[10..], value => Assert.InRange(value ?? 0, 96, 98));
+    }
+
     [Fact]
     public void Light_with_no_pulse_in_the_red_shows_no_number()
     {

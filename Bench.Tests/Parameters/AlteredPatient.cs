@@ -3,8 +3,8 @@ using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Tests.Parameters;
 
-/// <summary>The synthetic patient with one channel changed: by a function of its sample and the time in seconds.</summary>
-internal sealed class AlteredPatient(SyntheticPatient patient, PatientChannel altered, Func<int, double, double> alter) : IPatient
+/// <summary>A patient with one channel changed: by a function of its sample and the time in seconds.</summary>
+internal sealed class AlteredPatient(IPatient patient, PatientChannel altered, Func<int, double, double> alter) : IPatient
 {
     public int Sample(PatientChannel channel, long timeUs) =>
         channel == altered ? (int)alter(patient.Sample(channel, timeUs), timeUs / 1e6) : patient.Sample(channel, timeUs);

@@ -129,6 +129,16 @@ public class PulseDetectorTests
         Assert.All(found.Where(pulse => pulse.IntervalMs != 0), pulse => Assert.Equal(750, pulse.IntervalMs, 5.0));
     }
 
+    [Fact]
+    public void An_upstroke_that_a_gap_cuts_short_is_not_measured()
+    {
+        int[] samples = Detections.Samples(new SyntheticPatient(), PulseSignalKind.Light, 10);
+        var whole = Real(samples, PulseSignalKind.Light);
+        Array.Fill(samples, Patient.Detached, 0, (int)(whole[0].OnsetMs / Detections.SampleMs) + 2);
+
+        Assert.Equal(whole[1].OnsetMs, Real(samples, PulseSignalKind.Light)[0].OnsetMs);
+    }
+
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Detections_depend_neither_on_batching_nor_on_the_sample_count_passing_32_bits(PulseSignalKind kind)

@@ -79,6 +79,43 @@ public class Spo2Tests
         Assert.DoesNotContain(AlarmId.AdjustSensor, bed.Raised());
     }
 
+    [Theory]
+    [InlineData(1, 0.05)]
+    [InlineData(0.1, 2)]
+    public void The_LEDs_follow_a_twentyfold_change_in_the_tissue_without_disturbing_the_reading(double from, double to)
+    {
+        // Unless current and range follow, the converter saturates or the pulse sinks into its noise.
+        double Through(int light, double seconds) => light * from * Math.Pow(to / from, Math.Clamp((seconds - 10) / 400, 0, 1));
+        var patient = new SyntheticPatient { Spo2Percent = 92, PerfusionCentiPercent = 100 };
+        var monitor = new AlteredPatient(new AlteredPatient(patient, PatientChannel.Red, Through), PatientChannel.Infrared, Through).OnMonitor();
+        var vitals = monitor.State.Vitals;
+        monitor.RunUntil(10_000);
+        long runStart = monitor.State.Signals.Infrared.RunStart;
+
+        for (int second = 11; second <= 420; second++)
+        {
+            monitor.RunUntil(second * 1000);
+            Assert.True(vitals.Spo2Percent is { IsValid: true, Value: >= 91 and <= 93 });
+            Assert.InRange(vitals.Spo2Quality.Value, 75, 100);
+            Assert.InRange(vitals.PulseRate.Value, 79, 81);
+        }
+
+        Assert.Equal(runStart, monitor.State.Signals.Infrared.RunStart);
+    }
+
+    [Fact]
+    public void Light_too_strong_to_cancel_is_named_as_the_reason()
+    {
+        var bed = new Bed().Run(10);
+
+        bed.Patient.AmbientNa = 500_000;
+
+        Assert.InRange(bed.SecondsUntil(() => bed.Vitals.Spo2Percent.Status == ReadingStatus.AmbientLight), 0, 3);
+        Assert.True(bed.IsActive(AlarmId.AdjustSensor));
+        bed.Patient.AmbientNa = 100;
+        Assert.InRange(bed.SecondsUntil(() => bed.Vitals.Spo2Percent.IsValid), 0, 8);
+    }
+
     [Fact]
     public void A_deep_desaturation_is_shown_all_the_way_down_and_alarms()
     {
