@@ -1,6 +1,9 @@
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Replay;
 using NanoMonitor.Bench.Tests.Support;
+using NanoMonitor.Dsp.Pressure;
+using NanoMonitor.Dsp.Pulses;
+using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
 using NanoMonitor.Virtual;
@@ -61,6 +64,34 @@ public class PressureTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Part_of_a_beat_after_a_gap_is_not_taken_for_a_whole_one()
+    {
+        int[] samples = Detections.Samples(new SyntheticPatient(), PulseSignalKind.Pressure, 16);
+        for (int gapAt = 400; gapAt < 550; gapAt += 3)
+        {
+            var state = new MonitorState();
+            var pressure = state.Signals.Arterial;
+            var meter = new ArterialMeter(pressure, state.Arterial);
+            for (int i = 0; i < samples.Length; i++)
+            {
+                if (i >= gapAt && i < gapAt + 5)
+                {
+                    pressure.Skip(1);
+                    continue;
+                }
+
+                pressure.Append(samples[i]);
+                state.Arterial.Process();
+                if (i % 50 == 49)
+                {
+                    meter.OnSecond();
+                    Assert.True(meter.State != LineState.Pulsatile || meter.Systolic is >= 1190 and <= 1210, $"{meter.Systolic} after {gapAt}");
+                }
+            }
+        }
+    }
+
+    [Fact]
     public void An_arrest_is_a_low_pressure_and_never_a_fault_of_the_line()
     {
         var bed = new Bed().Run(20);
@@ -110,7 +141,7 @@ public class PressureTests(ITestOutputHelper output)
         patient.Line = ArterialLine.Connected;
         monitor.RunFor(12_000);
 
-        Assert.False(monitor.State.ArterialZeroRequested);
+        Assert.False(monitor.State.ArterialZeroRequested || monitor.State.ArterialZeroRefused);
         Assert.Equal(offsetMmHg, monitor.State.Calibration.ArterialZeroDeciMmHg.Value / 10.0, 1.0);
         Assert.Equal(120, monitor.State.Vitals.SystolicMmHg.Value, 2.0);
         Assert.Equal(0, monitor.State.Alarms.ActiveMask);
@@ -126,6 +157,7 @@ public class PressureTests(ITestOutputHelper output)
         bed.State.ArterialZeroRequested = true;
 
         Assert.Equal([Reason.ZeroRefused], bed.Run(5).Reasons(EventKind.Raised, AlarmId.ArterialFault));
+        Assert.True(bed.State.ArterialZeroRefused);
         Assert.Equal((false, 0), (bed.State.ArterialZeroRequested, bed.State.Calibration.ArterialZeroDeciMmHg.Value));
     }
 

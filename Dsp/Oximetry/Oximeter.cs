@@ -129,7 +129,10 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     // False if the samples are yet to come.
     private bool TryMeasure(Pulse pulse)
     {
-        int period = pulse.IntervalMs * 1000 / infrared.NominalIntervalUs;
+        // After an artefact the interval is too long, and would take the window back into it.
+        bool isOdd = Gate.Shows && pulse.LenientQuality < QualifyingQuality;
+        int periodMs = isOdd ? IntMath.Min(pulse.IntervalMs, _usualIntervalMs) : pulse.IntervalMs;
+        int period = periodMs * 1000 / infrared.NominalIntervalUs;
         int rise = IntMath.Min((period >> 1) + 1, LongestRiseSamples);
         int fall = IntMath.Clamp(period - rise, 1, LongestWindowSamples - rise);
         long onset = infrared.IndexAt(pulse.OnsetMs * 1000);
@@ -170,7 +173,12 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
             return;
         }
 
-        _usualIntervalMs += (intervalMs - _usualIntervalMs) >> 2;
+        // Once there is a number, artefacts do not shorten the wait for a pulse.
+        if (quality >= QualifyingQuality || !Gate.Shows)
+        {
+            _usualIntervalMs += (intervalMs - _usualIntervalMs) >> 2;
+        }
+
         _graded++;
         _qualitySum += quality;
         if (quality >= QualifyingQuality)

@@ -16,7 +16,7 @@ internal sealed class PulseGrader
     private const int ExcuseMs = 10_000;
 
     // A lamp's flicker rises and falls alike, pulse after pulse.
-    private const int SteepSidedPermille = 750;
+    private const int SteepSidedPermille = 700;
     private const int OnTimePercent = 8;
     private const int LopsidedPermille = 820;
     private const int SymmetricalPermille = 940;
@@ -71,6 +71,6 @@ internal sealed class PulseGrader
     // Where the peak is as steep on both sides, the tail after it still tells a pulse from a lamp. Noise has tails too, but keeps no time.
     private int Symmetry(Pulse pulse, PulseOptics optics) =>
         pulse.SymmetryPermille > SteepSidedPermille && IntMath.Abs(pulse.IntervalMs - _lastIntervalMs) * 100 < pulse.IntervalMs * OnTimePercent
-            ? IntMath.Min(pulse.SymmetryPermille, 2 * optics.CrossingPermille())
+            ? IntMath.Min(optics.CrossingPermille() * 4 / 3, Full)
             : pulse.SymmetryPermille;
 }

@@ -84,8 +84,8 @@ public sealed class PulseOptics(Signal red, Signal infrared)
             riseAt--;
         }
 
-        // The window opens near the peak before, on either side of it.
-        bool isFalling = samples[(_first + 2) & mask] > samples[_first & mask];
+        // The window opens as far into the pulse before as it closes into this one.
+        bool isFalling = Peak(_onset, _last) < _last;
         for (int at = _first; at <= _last; at++)
         {
             int light = samples[at & mask];

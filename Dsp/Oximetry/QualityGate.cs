@@ -8,9 +8,9 @@ public sealed class QualityGate
 {
     public const int ProportionalGain = 10;
     public const int DerivativeGain = 3;
-    public const int LowestIntegral = -50;
+    public const int LowestIntegral = -55;
     public const int HighestIntegral = 250;
-    public const int ShowAbove = 40;
+    public const int ShowAbove = 30;
     public const int AdjustBelow = -60;
 
     /// <summary>P + I + D at the latest step.</summary>

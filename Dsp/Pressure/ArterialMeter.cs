@@ -81,8 +81,10 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
             Pulse pulse = pulses.At(i);
             if (!pulse.IsForced)
             {
-                ReadUpTo(pulse.OnsetMs + PastFootMs);
+                // A pulse from before a gap or a restart does not begin what follows it.
+                bool hasFoot = ReadUpTo(pulse.OnsetMs + PastFootMs);
                 EndBeat(pulse.Quality >= CredibleQuality);
+                _beatIsWhole = hasFoot;
             }
         }
 
@@ -94,7 +96,8 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
         }
     }
 
-    private void ReadUpTo(long timeMs)
+    // False if there were no samples to read.
+    private bool ReadUpTo(long timeMs)
     {
         long count = pressure.Count;
         long oldest = count - pressure.Mask > pressure.RunStart ? count - pressure.Mask : pressure.RunStart;
@@ -112,6 +115,8 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
             PressureSpan.Extend(_beat, _second, pressure, (int)_nextSample & pressure.Mask, length);
             _nextSample += length;
         }
+
+        return length > 0;
     }
 
     private void EndBeat(bool nextIsCredible)
@@ -124,7 +129,6 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
         }
 
         _beat.Clear();
-        _beatIsWhole = true;
         _beatIsCredible = nextIsCredible;
     }
 

@@ -22,7 +22,7 @@ public sealed class PulseDetector
 
     private readonly PulseSignalKind _kind;
     private readonly UpstrokeFinder _upstroke;
-    private readonly PulseThreshold _threshold = new();
+    private readonly PulseThreshold _threshold;
     private readonly PulseQuality _quality;
     private PatientCategory _category;
     private int _lastSteepestAt;
@@ -37,6 +37,7 @@ public sealed class PulseDetector
     {
         _kind = kind;
         _upstroke = new UpstrokeFinder(signal, kind);
+        _threshold = new PulseThreshold(kind);
         _quality = new PulseQuality(kind);
         Restart(PatientCategory.Adult);
     }
@@ -87,7 +88,11 @@ public sealed class PulseDetector
             int since = upstroke.SteepestAt - _lastSteepestAt;
             if (_threshold.Accepts(upstroke.SlopeSum, (since is < 0 or > LongAgoSamples ? LongAgoSamples : since) * SampleMs))
             {
-                AddPulse(upstroke);
+                _lastSteepestAt = upstroke.SteepestAt;
+                if (!upstroke.IsCutShort)
+                {
+                    AddPulse(upstroke);
+                }
             }
         }
 
@@ -131,7 +136,6 @@ public sealed class PulseDetector
         _quality.Judge(pulse, upstroke);
         upstroke.Climb = upstroke.SteepestFall = 0;
         _lastSteepestRise = upstroke.SteepestRise;
-        _lastSteepestAt = upstroke.SteepestAt;
         _followsPulse = true;
         _lastOnsetMs = onsetMs;
         _forcedDueMs = onsetMs + ForcedAfterMs;

@@ -4,7 +4,7 @@ namespace NanoMonitor.Dsp.Pulses;
 /// Decides which upstrokes are pulses, by their slope sums. The bar is a share of the median of the last three pulses, so one artefact
 /// does not move it. It is higher while a dicrotic wave is due, and sinks once a pulse is overdue.
 /// </summary>
-internal sealed class PulseThreshold
+internal sealed class PulseThreshold(PulseSignalKind kind)
 {
     private const int RefractoryMs = 170;
     private const int DicroticPercent = 55;
@@ -22,8 +22,8 @@ internal sealed class PulseThreshold
 
     public void Restart(PatientCategory category)
     {
-        // Ejection, and with it the wait for the dicrotic wave, is shorter in a small heart.
-        _dicroticMs = category == PatientCategory.Neonate ? 320 : 480;
+        // Ejection, and with it the wait for the dicrotic wave, is shorter in a small heart. The wave reaches a finger later.
+        _dicroticMs = category == PatientCategory.Neonate ? 320 : kind == PulseSignalKind.Pressure ? 420 : 480;
         _latest = _second = _third = _usual = 0;
         _usualIntervalMs = 1000;
     }

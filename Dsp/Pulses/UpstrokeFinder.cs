@@ -43,12 +43,13 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
     private long _taken = -1;
     private int _position;
     private int _riseStart;
-
-    // An upstroke that starts here was under way when the signal resumed, so its foot is unknown.
     private int _resumedAt;
 
     // Of the upstroke under way; 0 between upstrokes.
     private int _steepest;
+
+    /// <summary>The upstroke just found was under way when the signal resumed, so its foot is unknown.</summary>
+    public bool IsCutShort => _riseStart == _resumedAt;
 
     /// <summary>No upstroke that is yet to be found can have its onset before this.</summary>
     public long SettledMs()
@@ -123,7 +124,7 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
             {
                 SteepestRise = steepest;
                 int floor = sign < 0 ? samples[(at - 1) & mask] >> LightFloorShift : PressureFloor;
-                found = steepest * SlopeSumSamples > floor && _riseStart != _resumedAt && SumSlopes(at - 1) > floor;
+                found = steepest * SlopeSumSamples > floor && SumSlopes(at - 1) > floor;
                 steepest = 0;
                 if (found)
                 {
