@@ -118,6 +118,7 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
         }
 
         state.ArterialZeroRequested = false;
+        state.ArterialZeroRefused = !taken;
         _zeroWaitedSeconds = 0;
         _refusalSecondsLeft = taken ? 0 : RefusalSeconds;
         if (taken)
