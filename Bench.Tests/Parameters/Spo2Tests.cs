@@ -80,8 +80,8 @@ public class Spo2Tests
     }
 
     [Theory]
-    [InlineData(1, 0.05)]
-    [InlineData(0.1, 2)]
+    [InlineData(3, 0.15)]
+    [InlineData(0.15, 3)]
     public void The_LEDs_follow_a_twentyfold_change_in_the_tissue_without_disturbing_the_reading(double from, double to)
     {
         // Unless current and range follow, the converter saturates or the pulse sinks into its noise.

@@ -52,8 +52,10 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     private long _nextPulse;
     private long _lastPulseMs;
     private long _lastMeasuredMs;
-    private int _usualIntervalMs = SlowestIntervalMs;
     private int _steps;
+
+    // Of the qualified pulses alone, so that artefacts do not shorten the wait for the next.
+    private int _usualIntervalMs = SlowestIntervalMs;
 
     // Since the last step.
     private int _graded;
@@ -102,7 +104,9 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     /// <summary>Steps the gate. Call it once a second. Below 60 a minute it waits for the next pulse, so that none counts twice.</summary>
     public void Step(long nowMs)
     {
-        IsPulseless = nowMs - _lastPulseMs > _usualIntervalMs + (_usualIntervalMs >> 2) + LatencyMs && _graded == 0;
+        // With no number to withdraw, it can wait for the slowest pulse.
+        int expectedMs = Gate.Shows ? _usualIntervalMs : SlowestIntervalMs;
+        IsPulseless = nowMs - _lastPulseMs > expectedMs + (expectedMs >> 2) + LatencyMs && _graded == 0;
         if (_graded == 0 && !IsPulseless)
         {
             return;
@@ -159,7 +163,6 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
     private void Grade(Pulse pulse)
     {
-        int intervalMs = IntMath.Min(pulse.IntervalMs, SlowestIntervalMs);
         bool comparable = _grader.IsPrimed;
         int quality = _grader.Grade(pulse, Optics, Gate.Shows ? RatioPermille : 0);
         if (pulse.LenientQuality >= QualifyingQuality)
@@ -169,20 +172,14 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
         if (!comparable)
         {
-            _usualIntervalMs = intervalMs;
             return;
-        }
-
-        // Once there is a number, artefacts do not shorten the wait for a pulse.
-        if (quality >= QualifyingQuality || !Gate.Shows)
-        {
-            _usualIntervalMs += (intervalMs - _usualIntervalMs) >> 2;
         }
 
         _graded++;
         _qualitySum += quality;
         if (quality >= QualifyingQuality)
         {
+            _usualIntervalMs += (IntMath.Min(pulse.IntervalMs, SlowestIntervalMs) - _usualIntervalMs) >> 2;
             _weightSum += quality;
             _weightedRatioSum += quality * Optics.RatioPermille;
             PerfusionPpm = PerfusionPpm == 0 ? Optics.ModulationPpm : PerfusionPpm + ((Optics.ModulationPpm - PerfusionPpm) >> 2);

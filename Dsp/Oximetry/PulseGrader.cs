@@ -16,7 +16,8 @@ internal sealed class PulseGrader
     private const int ExcuseMs = 10_000;
 
     // A lamp's flicker rises and falls alike, pulse after pulse.
-    private const int SteepSidedPermille = 700;
+    private const int SteepSidedPermille = 650;
+    private const int QuickIntervalMs = 400;
     private const int OnTimePercent = 8;
     private const int LopsidedPermille = 820;
     private const int SymmetricalPermille = 940;
@@ -41,8 +42,9 @@ internal sealed class PulseGrader
         int steadiness = SignalQuality.RatioFactor(ratio, _lastRatioPermille);
         int symmetry = Symmetry(pulse, optics);
 
-        // The first pulse only half lifts the suspicion of a lamp.
-        _symmetryPermille = _symmetryPermille == 0 ? (Full + symmetry) >> 1 : ((3 * _symmetryPermille) + symmetry + 2) >> 2;
+        // The first pulse only half lifts the suspicion of a lamp. A quick pulse has few samples, so more of them are averaged.
+        int weight = pulse.IntervalMs < QuickIntervalMs ? 8 : 4;
+        _symmetryPermille = IsPrimed ? _symmetryPermille + ((symmetry - _symmetryPermille) / weight) : (Full + symmetry) >> 1;
         _lastRatioPermille = ratio;
         _lastIntervalMs = pulse.IntervalMs;
         if (!SignalQuality.IsPlausible(optics.ModulationPpm, ratio, pulse.IntervalMs))
@@ -69,8 +71,17 @@ internal sealed class PulseGrader
     }
 
     // Where the peak is as steep on both sides, the tail after it still tells a pulse from a lamp. Noise has tails too, but keeps no time.
-    private int Symmetry(Pulse pulse, PulseOptics optics) =>
-        pulse.SymmetryPermille > SteepSidedPermille && IntMath.Abs(pulse.IntervalMs - _lastIntervalMs) * 100 < pulse.IntervalMs * OnTimePercent
-            ? IntMath.Min(optics.CrossingPermille() * 4 / 3, Full)
-            : pulse.SymmetryPermille;
+    private int Symmetry(Pulse pulse, PulseOptics optics)
+    {
+        int bySlopes = pulse.SymmetryPermille;
+        if (bySlopes <= SteepSidedPermille || pulse.LenientQuality <= ShapelessQuality)
+        {
+            return bySlopes;
+        }
+
+        // Counted in whole samples, a lamp's crossings may differ by a quarter.
+        int byCrossings = IntMath.Min(optics.CrossingPermille() * 4 / 3, Full);
+        bool isOnTime = IntMath.Abs(pulse.IntervalMs - _lastIntervalMs) * 100 < pulse.IntervalMs * OnTimePercent;
+        return isOnTime ? byCrossings : IntMath.Max(bySlopes, byCrossings);
+    }
 }
