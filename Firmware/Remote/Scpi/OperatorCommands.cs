@@ -10,11 +10,20 @@ internal sealed class OperatorCommands(MonitorState state)
     // A script must not be able to chain pauses into silence, so the sound gets a minute between them.
     private const int PauseSpacingMs = AlarmManager.AudioPauseMs + 60_000;
 
+    // Nor zeros, each of which excuses an open line for a minute.
+    private const int ZeroSpacingMs = 120_000;
+
+    // Nor changes of category, each of which makes the detectors start afresh. A few in a row are allowed, to undo a slip.
+    private const int CategorySpacingMs = 60_000;
+    private const int CategoryChangesInARow = 3;
+    private const long ArrestMask = (2L << (int)AlarmId.VentricularTachycardia) - 1;
+
     private const int LowestCuffMmHg = 10;
     private const int HighestCuffMmHg = 300;
 
     private long _pausedMs = -PauseSpacingMs;
-    private bool _zeroAsked;
+    private long _zeroedMs = -ZeroSpacingMs;
+    private long _categorySpentUntilMs;
 
     private string ZeroOutcome => state.ArterialZeroRequested ? "waiting" : state.ArterialZeroRefused ? "refused" : "taken";
 
@@ -61,10 +70,13 @@ internal sealed class OperatorCommands(MonitorState state)
                 EnterCuffPressure(request, nowMs);
                 break;
             case Command.ZeroPressure:
-                _zeroAsked = state.ArterialZeroRequested = true;
+                Zero(request, nowMs);
                 break;
             case Command.ZeroOutcome:
-                request.Reply = _zeroAsked ? ZeroOutcome : "none";
+                request.Reply = _zeroedMs < 0 ? "none" : ZeroOutcome;
+                break;
+            case Command.Set when settings.Find(request.Arguments[0]) == settings.Category:
+                ChangeCategory(request, nowMs);
                 break;
             case Command.Set:
                 Change(settings, request);
@@ -140,6 +152,33 @@ internal sealed class OperatorCommands(MonitorState state)
 
         _pausedMs = nowMs;
         state.Alarms.PauseAudio();
+    }
+
+    private void Zero(Request request, long nowMs)
+    {
+        if (state.ArterialZeroRefused || nowMs - _zeroedMs >= ZeroSpacingMs || request.Fail(ScpiError.SettingsConflict))
+        {
+            _zeroedMs = nowMs;
+            state.ArterialZeroRequested = true;
+        }
+    }
+
+    private void ChangeCategory(Request request, long nowMs)
+    {
+        Setting category = state.Settings.Category;
+        if (category.TryParse(request.Arguments[1], out int wanted) && wanted != category.Value)
+        {
+            long spentUntilMs = (_categorySpentUntilMs > nowMs ? _categorySpentUntilMs : nowMs) + CategorySpacingMs;
+            if (spentUntilMs - nowMs > CategoryChangesInARow * CategorySpacingMs || (state.Alarms.ActiveMask & ArrestMask) != 0)
+            {
+                request.Fail(ScpiError.SettingsConflict);
+                return;
+            }
+
+            _categorySpentUntilMs = spentUntilMs;
+        }
+
+        Change(state.Settings, request);
     }
 
     private void EnterCuffPressure(Request request, long nowMs)
