@@ -3,12 +3,11 @@ using NanoMonitor.Virtual;
 namespace NanoMonitor.Bench.Ports;
 
 /// <summary>The console of a virtual monitor, which runs for as long as the host waits on it.</summary>
-internal sealed class VirtualPort(VirtualMonitor monitor) : BoardPort("the virtual board")
+/// <param name="monitor">The monitor.</param>
+/// <param name="tick">Moves it on by one tick, if more is to happen in one than the monitor's own.</param>
+internal sealed class VirtualPort(VirtualMonitor monitor, Action? tick = null) : BoardPort("the virtual board")
 {
-    public VirtualMonitor Monitor => monitor;
-
-    /// <summary>Called after each tick, for whatever happens at the board meanwhile.</summary>
-    public Action? AfterTick { get; set; }
+    private readonly Action _tick = tick ?? monitor.Tick;
 
     public override TimeSpan Elapsed => TimeSpan.FromMicroseconds(monitor.Board.Clock.TimeUs);
 
@@ -22,7 +21,7 @@ internal sealed class VirtualPort(VirtualMonitor monitor) : BoardPort("the virtu
 
     public override int Read(byte[] buffer)
     {
-        Tick();
+        _tick();
         return monitor.Board.Remote.Serial.Receive(buffer, 0, buffer.Length);
     }
 
@@ -32,13 +31,7 @@ internal sealed class VirtualPort(VirtualMonitor monitor) : BoardPort("the virtu
     {
         for (var end = Elapsed + duration; Elapsed < end;)
         {
-            Tick();
+            _tick();
         }
-    }
-
-    private void Tick()
-    {
-        monitor.Tick();
-        AfterTick?.Invoke();
     }
 }

@@ -5,6 +5,9 @@ namespace NanoMonitor.Bench.Recorder;
 /// <summary>Turns frames into a recording's files, which are whole and readable between any two calls. It keeps no history.</summary>
 internal sealed class RecordWriter : IDisposable
 {
+    /// <summary>The signals take turns in the stream, and ordinarily all have arrived this long after their time.</summary>
+    public const int ArrivedMs = 800;
+
     // No sample is older than this when it arrives, unless a flash write and a lost turn come together.
     private const long SettledUs = 1_500_000;
     private const int RowsPerCommit = 60 * SampleGrid.RateHz;
@@ -80,13 +83,11 @@ internal sealed class RecordWriter : IDisposable
         }
     }
 
-    /// <summary>For when no more frames are coming, for now or for good: saves the rows that were waiting for late samples.</summary>
-    public void Save()
-    {
-        Release(_clock.NowMs * 1000);
-        Commit();
-        _files.ForEach(file => file.Sync());
-    }
+    /// <summary>For when frames have stopped coming: saves the rows that were waiting for late samples.</summary>
+    public void Save() => SaveUpTo(_clock.NowMs);
+
+    /// <summary>Ends where every signal has arrived. A ragged end would replay as leads coming off.</summary>
+    public void Finish() => SaveUpTo(_clock.NowMs - ArrivedMs);
 
     public void Dispose()
     {
@@ -116,6 +117,13 @@ internal sealed class RecordWriter : IDisposable
                 _journal.Add(Seconds, setup);
                 break;
         }
+    }
+
+    private void SaveUpTo(long timeMs)
+    {
+        Release(timeMs * 1000);
+        Commit();
+        _files.ForEach(file => file.Sync());
     }
 
     // A long gap goes out in pieces, so that it takes no more memory than a short one.

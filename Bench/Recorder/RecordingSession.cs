@@ -22,7 +22,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
             {
                 output.WriteLine($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
                 bool isSameBoard = Record(source, writer, firstFrames, seconds, cancellation);
-                writer.Save();
+                writer.Finish();
                 if (!isSameBoard)
                 {
                     throw new BenchException(
@@ -99,7 +99,8 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
                 Announce(writer.Seconds, "nothing is arriving; still trying");
             }
 
-            if (cancellation.IsCancellationRequested || writer.Seconds + (isSilent ? silence.TotalSeconds : 0) >= seconds)
+            double reached = writer.Seconds + (isSilent ? silence.TotalSeconds : 0) - (RecordWriter.ArrivedMs / 1000.0);
+            if (cancellation.IsCancellationRequested || reached >= seconds)
             {
                 return true;
             }
