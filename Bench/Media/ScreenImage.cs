@@ -10,7 +10,8 @@ internal static class ScreenImage
     /// <param name="scale">Each LCD pixel becomes a square of this side.</param>
     public static byte[] ToPng(Ili9341Model lcd, int scale = 1)
     {
-        var png = PngBuilder.Create(Ili9341Model.Width * scale, Ili9341Model.Height * scale, hasAlphaChannel: false);
+        // Without alpha the library writes a palette, and garbles one of 17 to 256 colours.
+        var png = PngBuilder.Create(Ili9341Model.Width * scale, Ili9341Model.Height * scale, hasAlphaChannel: true);
         for (int y = 0; y < Ili9341Model.Height * scale; y++)
         {
             for (int x = 0; x < Ili9341Model.Width * scale; x++)

@@ -14,8 +14,8 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
     public const int Height = 240;
     public const int ExpectedId = 0x9341;
 
-    /// <summary>Eight whole columns.</summary>
-    public const int BufferBytes = 8 * Height * 2;
+    /// <summary>Five whole columns.</summary>
+    public const int BufferBytes = 5 * Height * 2;
 
     /// <summary>Where everything is composed before <see cref="Send"/>. It keeps nothing from one drawing to the next.</summary>
     public readonly byte[] Buffer = new byte[BufferBytes];
@@ -145,7 +145,7 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
         }
     }
 
-    /// <summary>Paints a rectangle in one go. The whole screen takes about 70 ms.</summary>
+    /// <summary>Paints a rectangle in one go. The whole screen takes about 80 ms.</summary>
     public void Fill(int x, int y, int width, int height, int colour)
     {
         int byteCount = width * height * 2;

@@ -9,8 +9,8 @@ namespace NanoMonitor.Firmware.Bedside.Drawing;
 internal static class Layout
 {
     public const int Height = Ili9341.Height;
-    public const int BandX = 27;
-    public const int BandWidth = 176;
+    public const int BandX = 28;
+    public const int BandWidth = 175;
     public const int PageWidth = BandX + BandWidth;
     public const int SidebarX = PageWidth + 2;
     public const int SidebarWidth = Ili9341.Width - SidebarX;

@@ -17,12 +17,13 @@ internal sealed class Painter
 
     public bool IsIdle = true;
 
-    private const int Capacity = 10;
+    // The alarm rows queue up to four jobs, and a tile up to eight.
+    private const int Capacity = 12;
 
     // Rough prices in the interpreter's units, by which the work is cut up.
-    private const int SliceUnits = 3600;
+    private const int SliceUnits = 4000;
     private const int OpenUnits = 1700;
-    private const int SendUnits = 850;
+    private const int SendUnits = 700;
     private const int CopyUnits = 65;
 
     private readonly Job[] _jobs = new Job[Capacity];
@@ -86,7 +87,7 @@ internal sealed class Painter
     public void DrawSlice()
     {
         _unitsLeft = SliceUnits;
-        while (_unitsLeft > 0 && !IsIdle)
+        while (!IsIdle && _unitsLeft > (_window == Lcd.WindowNumber ? 0 : OpenUnits))
         {
             Job job = _jobs[_current];
             DrawColumns(job);

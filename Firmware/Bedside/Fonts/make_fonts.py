@@ -70,7 +70,7 @@ def letter(char, strokes, rows, height, scales, bold):
     """Upright strokes and the rows fall on whole pixels, which keeps small text sharp."""
     right = 4 if char.isdigit() else max(x for stroke in strokes for x, _, _ in stroke)
     stems = {a[0] for stroke in strokes for a, b in zip(stroke, stroke[1:]) if a[0] == b[0] and not (a[2] or b[2])}
-    narrow = char.islower() and char not in "vwxy" or char.isdigit() or char in "EFL"
+    narrow = char.islower() and char not in "vwxy" or char.isdigit() or char in "EFL#_"
     span = round(right * scales[narrow])
     if right / 2 in stems:
         span -= span % 2

@@ -3,12 +3,12 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Bedside.History;
 
 /// <summary>
-/// The waveforms around the latest patient alarms and withheld alarms: 8 s before each and 2.5 s after.
-/// Lesser events make way first, so they can never push out the last four critical alarms.
+/// The waveforms around the latest patient alarms and withheld alarms: nearly 9 s before each and 2.5 s after.
+/// Lesser events make way first, so they can never push out the last three critical alarms.
 /// </summary>
 public sealed class EventWaves
 {
-    public const int Capacity = 5;
+    public const int Capacity = 4;
     public const int AfterMs = 2_500;
 
     /// <summary>What each slot was stored for; null while it is empty.</summary>

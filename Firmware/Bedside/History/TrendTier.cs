@@ -1,5 +1,4 @@
 using System;
-using NanoMonitor.Firmware.Bedside.Drawing;
 
 namespace NanoMonitor.Firmware.Bedside.History;
 
@@ -9,7 +8,7 @@ namespace NanoMonitor.Firmware.Bedside.History;
 /// </summary>
 public sealed class TrendTier(int periodSeconds)
 {
-    public const int Periods = Layout.BandWidth;
+    public const int Periods = 88;
     public const int Lanes = (int)TrendLane.Temperature + 1;
     public const int PeriodBytes = 2 * Lanes;
 

@@ -4,7 +4,7 @@ using NanoMonitor.Firmware.Bedside.Waves;
 
 namespace NanoMonitor.Firmware.Bedside.History;
 
-/// <summary>The last 10.6 s of the first lead and of a pulse, as the rows at which they were drawn. A row of 0 is a gap.</summary>
+/// <summary>The last 11.2 s of the first lead and of a pulse, as the rows at which they were drawn. A row of 0 is a gap.</summary>
 public sealed class WaveRecord
 {
     public const int ColumnCount = 2 * Layout.BandWidth;

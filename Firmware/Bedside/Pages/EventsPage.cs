@@ -143,7 +143,8 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
 
     private bool PaintRowOrReason()
     {
-        if (_rowsPainted < _rowsInUse)
+        // The reason is worth more than the older rows.
+        if (_rowsPainted < _rowsInUse && (_hasReason || _rowsPainted == 0))
         {
             PaintRow(_rowsPainted++);
             return true;

@@ -11,6 +11,8 @@ namespace NanoMonitor.Firmware.Bedside.Pages;
 /// </summary>
 internal sealed class TrendChart
 {
+    public const int Width = 2 * TrendTier.Periods;
+    public const int X = Layout.PageWidth - Width;
     public const int Y = Layout.BodyY;
     public const int Height = TrendTier.Lanes * TrendScale.Height;
 
@@ -18,7 +20,6 @@ internal sealed class TrendChart
 
     private const int ColumnBytes = Height * 2;
     private const int SliceColumns = 8;
-    private const int GridColumns = Layout.BandWidth / 4;
     private const int MarkBytes = 4;
 
     private readonly Painter _painter;
@@ -27,7 +28,7 @@ internal sealed class TrendChart
     private readonly int _periods;
     private readonly TrendScale[] _scales;
     private int _firstPeriod;
-    private int _column = Layout.BandWidth;
+    private int _column = Width;
 
     // Bit n: lane n's labels are out of date.
     private int _staleLabels;
@@ -60,16 +61,16 @@ internal sealed class TrendChart
     public int ColumnOf(int seconds)
     {
         int period = (seconds / _tier.PeriodSeconds) - _firstPeriod;
-        return period < 0 ? -1 : period >= _periods ? Layout.BandWidth - 1 : ((2 * period) + 1) * Layout.BandWidth / (2 * _periods);
+        return period < 0 ? -1 : period >= _periods ? Width - 1 : ((2 * period) + 1) * Width / (2 * _periods);
     }
 
     /// <summary>Does the next part of the pass. False if it is over.</summary>
     public bool Paint()
     {
-        if (_column < Layout.BandWidth)
+        if (_column < Width)
         {
             DrawColumns();
-            if (_column == Layout.BandWidth && Refit())
+            if (_column == Width && Refit())
             {
                 _column = 0;
             }
@@ -107,23 +108,30 @@ internal sealed class TrendChart
         Ili9341 lcd = _painter.Lcd;
         byte[] buffer = lcd.Buffer;
         DrawGrid(buffer);
+        int lastPeriod = int.MinValue;
         for (int i = 0; i < SliceColumns; i++)
         {
             // A period that the ring has dropped since the pass began is left blank.
-            int period = _firstPeriod + ((_column + i) * _periods / Layout.BandWidth);
-            if (period >= 0 && period > _tier.Newest - TrendTier.Periods)
+            int period = _firstPeriod + ((_column + i) * _periods / Width);
+            if (period == lastPeriod)
+            {
+                Array.Copy(buffer, (i - 1) * ColumnBytes, buffer, i * ColumnBytes, ColumnBytes);
+            }
+            else if (period >= 0 && period > _tier.Newest - TrendTier.Periods)
             {
                 DrawPeriod(buffer, i * ColumnBytes, period % TrendTier.Periods * TrendTier.PeriodBytes);
             }
+
+            lastPeriod = period;
         }
 
         DrawCuffReadings(buffer);
-        lcd.Open(Layout.BandX + _column, Y, SliceColumns, Height);
+        lcd.Open(X + _column, Y, SliceColumns, Height);
         lcd.Send(SliceColumns * ColumnBytes);
         _column += SliceColumns;
     }
 
-    // A line under each lane, and one down the chart at each quarter of the span.
+    // A line under each lane.
     private void DrawGrid(byte[] buffer)
     {
         Array.Clear(buffer, 0, ColumnBytes);
@@ -136,13 +144,6 @@ internal sealed class TrendChart
         for (int done = ColumnBytes; done < SliceColumns * ColumnBytes; done *= 2)
         {
             Array.Copy(buffer, 0, buffer, done, done);
-        }
-
-        int origin = (GridColumns - (_column % GridColumns)) % GridColumns * ColumnBytes;
-        for (int at = origin; origin < SliceColumns * ColumnBytes && at < origin + ColumnBytes; at += 6)
-        {
-            buffer[at] = Palette.Rule >> 8;
-            buffer[at + 1] = Palette.Rule & 0xFF;
         }
     }
 

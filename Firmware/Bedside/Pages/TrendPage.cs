@@ -16,7 +16,7 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
     private const int MarkWidth = 3;
     private const int AxisY = MarksY + MarkHeight + 1;
 
-    // A pass costs about a fifth of a second of the processor.
+    // A pass costs over a tenth of a second of the processor.
     private const int RedrawMs = 10_000;
 
     private readonly EventWaves _stored = context.History.EventWaves;
@@ -116,7 +116,7 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         }
 
         _marksRevision = _stored.Revision;
-        Painter.Fill(Layout.BandX, MarksY, Layout.BandWidth, MarkHeight, Palette.Black);
+        Painter.Fill(TrendChart.X, MarksY, TrendChart.Width, MarkHeight, Palette.Black);
         foreach (AlarmEvent? alarm in _stored.Events)
         {
             PaintMark(chart, alarm, MarkHeight / 2);
@@ -131,7 +131,7 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         int column = alarm == null ? -1 : chart.ColumnOf((int)(alarm.TimeMs / 1000));
         if (column >= 0)
         {
-            int x = Layout.BandX + (column * (Layout.BandWidth - MarkWidth) / (Layout.BandWidth - 1));
+            int x = TrendChart.X + (column * (TrendChart.Width - MarkWidth) / (TrendChart.Width - 1));
             Painter.Fill(x, MarksY, MarkWidth, height, Painter.Inks.TextOf(alarm!.Priority).Colour);
         }
     }
@@ -143,9 +143,11 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
             return false;
         }
 
-        const int Half = Layout.BandWidth / 2;
-        Painter.Small(Layout.BandX, AxisY, Half, "-" + TimeText.Span(minutes), Painter.Inks.Grey);
-        Painter.Small(Layout.BandX + Half, AxisY, Half, "now", Painter.Inks.Grey, Align.Right);
+        const int Third = TrendChart.Width / 3;
+        string half = minutes % 2 == 0 ? TimeText.Span(minutes / 2) : (minutes * 30).ToString() + " s";
+        Painter.Small(TrendChart.X, AxisY, Third, "-" + TimeText.Span(minutes), Painter.Inks.Grey);
+        Painter.Small(TrendChart.X + Third, AxisY, Third, "-" + half, Painter.Inks.Grey, Align.Centre);
+        Painter.Small(Layout.PageWidth - Third, AxisY, Third, "now", Painter.Inks.Grey, Align.Right);
         return _hasAxis = true;
     }
 }

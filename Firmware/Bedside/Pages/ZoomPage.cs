@@ -12,14 +12,13 @@ internal sealed class ZoomPage : Page
 {
     private const int StripHeight = EcgTrace.Height + SlowTrace.Height;
     private const int ColumnBytes = StripHeight * 2;
-    private const int SliceColumns = 16;
+    private const int SliceColumns = Ili9341.BufferBytes / ColumnBytes;
     private const int SurveyColumns = WaveRecord.ColumnCount / 2;
 
     private readonly AlarmEvent _alarm;
     private readonly ScreenId _cameFrom;
-
-    // A copy, since a new event may take the slot while it is being drawn.
-    private readonly WaveRecord _waves = new();
+    private readonly WaveRecord _waves;
+    private readonly long _endMs;
     private readonly int _eventColumn;
     private int _halvings;
     private int _surveyed;
@@ -31,17 +30,20 @@ internal sealed class ZoomPage : Page
     {
         _alarm = alarm;
         _cameFrom = cameFrom;
-        context.History.EventWaves.Waves[slot].CopyTo(_waves);
-        _eventColumn = WaveRecord.ColumnCount - ((int)(_waves.EndMs - alarm.TimeMs) / WaveRecord.ColumnMs);
+        _waves = context.History.EventWaves.Waves[slot];
+        _endMs = _waves.EndMs;
+        _eventColumn = WaveRecord.ColumnCount - ((int)(_endMs - alarm.TimeMs) / WaveRecord.ColumnMs);
     }
 
     public override void Paint(long nowMs)
     {
-        if (_surveyed < WaveRecord.ColumnCount)
+        // A new event may take the slot while it is being drawn. The rest is then left blank.
+        bool isIntact = _waves.EndMs == _endMs;
+        if (isIntact && _surveyed < WaveRecord.ColumnCount)
         {
             Survey();
         }
-        else if (_drawn < WaveRecord.ColumnCount)
+        else if (isIntact && _drawn < WaveRecord.ColumnCount)
         {
             DrawColumns();
         }
@@ -88,8 +90,10 @@ internal sealed class ZoomPage : Page
         byte[] columns = _waves.Columns;
         byte[] green = Painter.Inks.Green.Strip;
         byte[] cyan = Painter.Inks.Cyan.Strip;
-        Array.Clear(buffer, 0, SliceColumns * ColumnBytes);
-        if (_eventColumn >= _drawn && _eventColumn < _drawn + SliceColumns)
+        int x = _drawn % Layout.BandWidth;
+        int count = Layout.BandWidth - x < SliceColumns ? Layout.BandWidth - x : SliceColumns;
+        Array.Clear(buffer, 0, count * ColumnBytes);
+        if (_eventColumn >= _drawn && _eventColumn < _drawn + count)
         {
             int origin = (_eventColumn - _drawn) * ColumnBytes;
             Array.Copy(Painter.Inks.Grey.Strip, Ink.SolidOffset, buffer, origin, StripHeight);
@@ -98,7 +102,7 @@ internal sealed class ZoomPage : Page
 
         int at = _drawn * WaveRecord.ColumnBytes;
         int lastRow = at == 0 ? 0 : columns[at - WaveRecord.ColumnBytes + WaveRecord.PulseRow];
-        for (int origin = 0; origin < SliceColumns * ColumnBytes; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
+        for (int origin = 0; origin < count * ColumnBytes; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
         {
             if (columns[at] != 0)
             {
@@ -119,9 +123,9 @@ internal sealed class ZoomPage : Page
             lastRow = row;
         }
 
-        lcd.Open(Layout.BandX + (_drawn % Layout.BandWidth), YOf(_drawn / Layout.BandWidth), SliceColumns, StripHeight);
-        lcd.Send(SliceColumns * ColumnBytes);
-        _drawn += SliceColumns;
+        lcd.Open(Layout.BandX + x, YOf(_drawn / Layout.BandWidth), count, StripHeight);
+        lcd.Send(count * ColumnBytes);
+        _drawn += count;
     }
 
     private void PaintLabels(int step)

@@ -10,25 +10,33 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Bedside.Screen;
 
 /// <summary>
-/// Shares the screen's slices. One in three moves the waves on. The others go to the painter's queue, which is filled,
+/// Shares the screen's slices. One in four moves the waves on. The others go to the painter's queue, which is filled,
 /// whenever it is empty, by the sidebar or else by the page.
 /// </summary>
 internal sealed class Display
 {
     public Page Page;
 
-    private const int LabelsEveryMs = 1_000;
+    /// <summary>Until then <see cref="Service"/> has nothing to do.</summary>
+    public long DueUs;
+
+    private const int LabelsEveryMs = 1_200;
 
     private readonly MonitorState _state;
     private readonly Painter _painter;
     private readonly PageContext _context;
     private readonly LiveWaves _waves;
     private readonly LcdSupervisor _supervisor;
+    private readonly SpareTime _spareTime;
     private SidebarView? _sidebar;
     private AlarmLamp? _lamp;
     private WaveLabels? _labels;
     private long _labelsDueMs;
-    private PageStep _step;
+    private PageWiper? _wiper;
+    private int _alarmsRevision;
+
+    // The queue holds a change in the alarms.
+    private bool _isUrgent;
     private bool _wavesWentLast;
     private bool _sidebarWentLast;
 
@@ -39,22 +47,17 @@ internal sealed class Display
         _context = new PageContext(state, _painter, history);
         _waves = new LiveWaves(state.Signals, _painter, history.LiveRecord);
         _supervisor = new LcdSupervisor(state.Alarms, _painter);
+        _spareTime = new SpareTime(state.Loop);
         Page = new WavesPage(_context);
-    }
-
-    private enum PageStep
-    {
-        Clear,
-        Start,
-        Shown,
     }
 
     public void Open(Page page)
     {
+        DueUs = 0;
         if (page != Page)
         {
             Page = page;
-            _step = PageStep.Clear;
+            _wiper = new PageWiper(_painter.Lcd);
             _waves.Show(WaveView.Hidden);
         }
     }
@@ -75,6 +78,7 @@ internal sealed class Display
         if (_wavesWentLast)
         {
             _waves.Step(nowUs);
+            DueUs = 0;
             return true;
         }
 
@@ -83,14 +87,9 @@ internal sealed class Display
             Supervise(nowUs);
         }
 
-        if (_supervisor.IsRunning)
+        if (_supervisor.IsRunning && !(followsWaves && _lamp!.Step()))
         {
-            if (followsWaves)
-            {
-                _lamp!.Step();
-            }
-
-            Paint(_state.Log.NowMs);
+            DueUs = Paint(nowUs) ? 0 : _waves.DueUs;
         }
 
         return false;
@@ -118,7 +117,7 @@ internal sealed class Display
             _sidebar = new SidebarView(_state, _painter);
             _lamp = new AlarmLamp(_state.Alarms, _painter);
             GoHome();
-            _step = PageStep.Start;
+            StartPage();
         }
         else if (!_supervisor.IsRunning)
         {
@@ -126,57 +125,77 @@ internal sealed class Display
         }
     }
 
-    private void Paint(long nowMs)
+    // False if there is nothing more to do before the next step of the waves.
+    private bool Paint(long nowUs)
     {
         Painter painter = _painter;
-        if (painter.IsIdle && _step != PageStep.Shown)
-        {
-            PreparePage();
-        }
+        long nowMs = _state.Log.NowMs;
 
         // A sidebar that always has something new must still leave the page its turns.
-        bool pageGoesFirst = _sidebarWentLast;
-        if (painter.IsIdle && !pageGoesFirst)
+        bool hasNews = _state.Alarms.Revision != _alarmsRevision;
+        bool followsSidebar = _sidebarWentLast;
+        if (painter.IsIdle && (hasNews || !followsSidebar))
         {
-            _sidebar!.Paint(nowMs);
+            _alarmsRevision = _state.Alarms.Revision;
+            _sidebar!.Paint(nowMs, hasNews);
             _sidebarWentLast = !painter.IsIdle;
+            _isUrgent = hasNews;
         }
 
         if (painter.IsIdle)
         {
-            _sidebarWentLast = false;
-            PaintPage(nowMs);
+            _sidebarWentLast = _isUrgent = false;
+            if (_wiper == null && nowMs < _labelsDueMs && Page.Id == ScreenId.Waves)
+            {
+                return false;
+            }
         }
 
-        if (!painter.IsIdle)
+        if (!hasNews && !_isUrgent && !_spareTime.Allows(nowUs))
         {
-            painter.DrawSlice();
+            return false;
         }
+
+        bool hasDrawn = painter.IsIdle && PaintPage(nowMs);
+        if (painter.IsIdle)
+        {
+            return hasDrawn || followsSidebar;
+        }
+
+        painter.DrawSlice();
+        return true;
     }
 
-    private void PreparePage()
+    // True if it drew past the queue.
+    private bool PaintPage(long nowMs)
     {
-        if (_step++ == PageStep.Clear)
+        if (_wiper != null)
         {
-            _painter.Fill(0, 0, Layout.PageWidth, Layout.Height, Palette.Black);
-            return;
+            if (_wiper.WipeSlice())
+            {
+                StartPage();
+            }
+
+            return true;
         }
 
+        if (nowMs >= _labelsDueMs && _labels != null)
+        {
+            _labelsDueMs = _labels.Paint() ? 0 : nowMs + LabelsEveryMs;
+            return false;
+        }
+
+        int window = _painter.Lcd.WindowNumber;
+        Page.Paint(nowMs);
+        return window != _painter.Lcd.WindowNumber;
+    }
+
+    private void StartPage()
+    {
+        _wiper = null;
         _painter.Lcd.ScrollTo(Layout.BandX);
         _waves.Show(Page.View);
         _labels = Page.View == WaveView.Hidden ? null : new WaveLabels(_painter, _waves, Page.View);
         _labelsDueMs = 0;
-    }
-
-    private void PaintPage(long nowMs)
-    {
-        if (nowMs < _labelsDueMs)
-        {
-            Page.Paint(nowMs);
-        }
-        else if (_labels == null || !_labels.PaintNext())
-        {
-            _labelsDueMs = nowMs + LabelsEveryMs;
-        }
     }
 }

@@ -5,7 +5,7 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Bedside.Screen;
 
 /// <summary>
-/// Starts the LCD, and reads its set-up back every second. One that has died or lost its set-up raises an alarm that
+/// Starts the LCD, and reads its set-up back every 2 s. One that has died or lost its set-up raises an alarm that
 /// can be heard, and is started again until it answers.
 /// </summary>
 internal sealed class LcdSupervisor(AlarmManager alarms, Painter painter)
@@ -16,7 +16,7 @@ internal sealed class LcdSupervisor(AlarmManager alarms, Painter painter)
     /// <summary>When <see cref="Service"/> next has work.</summary>
     public long DueUs;
 
-    private const int CheckEveryUs = 1_000_000;
+    private const int CheckEveryUs = 2_000_000;
     private const int RetryAfterUs = 1_500_000;
 
     private readonly Ili9341 _lcd = painter.Lcd;

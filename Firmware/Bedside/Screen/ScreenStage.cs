@@ -15,10 +15,14 @@ public sealed class ScreenStage : IStage
 
     public readonly PatientHistory History;
 
+    // Reading a pin is dear, and 120 ms is no longer than a deliberate press.
+    private const int CallsPerPoll = 3;
+
     private readonly MonitorState _state;
     private readonly BedsideDevices _devices;
     private readonly Display? _display;
     private long _idleAtMs;
+    private int _callsToPoll;
     private bool _isStuck;
 
     public ScreenStage(MonitorState state, BedsideDevices devices)
@@ -43,21 +47,27 @@ public sealed class ScreenStage : IStage
             return;
         }
 
+        if (--_callsToPoll <= 0)
+        {
+            _callsToPoll = CallsPerPoll;
+            ReadButtons(display, _state.Log.NowMs);
+        }
+
+        if (nowUs < display.DueUs)
+        {
+            return;
+        }
+
         if (_devices.LcdWasBorrowed)
         {
             _devices.LcdWasBorrowed = false;
             display.Restart();
         }
 
-        // The rest keeps pace with the waves: every 120 ms.
-        if (display.Service(nowUs))
+        // The history keeps pace with the waves.
+        if (display.Service(nowUs) && (History.Update(nowUs) || (display.Page.Id > ScreenId.Trends && _state.Log.NowMs >= _idleAtMs)))
         {
-            long nowMs = _state.Log.NowMs;
-            ReadButtons(display, nowMs);
-            if (History.Update(nowUs) || (nowMs >= _idleAtMs && display.Page.Id > ScreenId.Trends))
-            {
-                display.GoHome();
-            }
+            display.GoHome();
         }
     }
 

@@ -4,23 +4,24 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Bedside.Sidebar;
 
 /// <summary>
-/// The bar above the alarm rows, in the colour of the highest priority: red at 1.7 Hz, yellow at 0.6 Hz, or steady cyan.
+/// The bar above the alarm rows, in the colour of the highest priority: red at 1.6 Hz, yellow at 0.6 Hz, or steady cyan.
 /// It flashes so that the words need not. It is drawn past the painter's queue, which would make it uneven.
 /// </summary>
 internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
 {
     public const int Height = 8;
 
-    // In steps of the waves, which are 120 ms.
-    private const int HighPeriodSteps = 5;
-    private const int MediumPeriodSteps = 14;
+    // In steps of the waves, which are 160 ms.
+    private const int HighPeriodSteps = 4;
+    private const int MediumPeriodSteps = 10;
 
     private int _revision = -1;
     private AlarmPriority _priority;
     private int _step;
     private int _colour = -1;
 
-    public void Step()
+    /// <summary>True if it was drawn.</summary>
+    public bool Step()
     {
         if (_revision != alarms.Revision)
         {
@@ -38,10 +39,13 @@ internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
             _step = (_step + 1) % period;
         }
 
-        if (colour != _colour)
+        if (colour == _colour)
         {
-            _colour = colour;
-            painter.Lcd.Fill(Layout.SidebarX, 0, Layout.SidebarWidth, Height, colour);
+            return false;
         }
+
+        _colour = colour;
+        painter.Lcd.Fill(Layout.SidebarX, 0, Layout.SidebarWidth, Height, colour);
+        return true;
     }
 }

@@ -14,13 +14,13 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
 {
     /// <summary>Until then, <see cref="Paint"/> has nothing to do unless the alarms have changed.</summary>
     public long DueMs;
-    public int Revision;
 
     private const int PatientY = AlarmLamp.Height + 1;
     private const int TechnicalY = PatientY + Layout.TextLine + 1;
     private const int FootY = Layout.Height - Layout.TextLine;
     private const int CountdownWidth = 36;
-    private const int ReviewMs = 480;
+    private const int ReviewMs = 1_000;
+    private const int CountdownReviewMs = 450;
 
     // The straight part of a lithium cell's discharge.
     private const int BatterySegments = 4;
@@ -41,8 +41,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
 
     public void Paint(long nowMs)
     {
-        Revision = state.Alarms.Revision;
-        DueMs = nowMs + ReviewMs;
+        DueMs = nowMs + (state.Alarms.IsAudioPaused ? CountdownReviewMs : ReviewMs);
         if (!PaintAlarm(Field.Patient, PatientY, _patient.Choose(nowMs)))
         {
             PaintCategory();

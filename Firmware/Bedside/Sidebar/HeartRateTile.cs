@@ -24,7 +24,7 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private readonly NumberField _pleth = new(PlethX + 24, SourcesY, painter.SmallFont, Align.Left);
     private readonly NumberField _arterial = new(ArterialX + 20, SourcesY, painter.SmallFont, Align.Left);
     private int _source = -1;
-    private bool _skipsSources = true;
+    private int _turn;
 
     protected override void PaintLabels()
     {
@@ -52,11 +52,13 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
             painter.Small(Left, Y + 11, LabelWidth, NameOf(source), ink);
         }
 
-        // Each change costs a window on the LCD, so the small numbers follow at half the pace.
-        _skipsSources = !_skipsSources;
-        if (!_skipsSources)
+        // Each change costs a window on the LCD, so the small numbers take turns.
+        if ((_turn ^= 1) == 1)
         {
             _ecg.Show(painter, vitals.EcgRate, inks.Green);
+        }
+        else
+        {
             _pleth.Show(painter, vitals.PlethRate, inks.Cyan);
             _arterial.Show(painter, vitals.ArterialRate, inks.Red);
         }

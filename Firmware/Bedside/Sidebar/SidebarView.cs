@@ -1,44 +1,42 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Core;
-using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Bedside.Sidebar;
 
-/// <summary>The alarm rows and the numbers, on a cleared screen. The tiles take turns, so each is brought up to date about once a second.</summary>
+/// <summary>
+/// The alarm rows and the numbers, on a cleared screen. The tiles take turns: heart rate and SpO2 every second, the others every two.
+/// </summary>
 internal sealed class SidebarView
 {
-    private const int TileTurnMs = 220;
+    private const int TileTurnMs = 280;
 
-    private readonly AlarmManager _alarms;
+    private readonly Painter _painter;
     private readonly AlarmRows _rows;
     private readonly Tile[] _tiles;
     private int _tile;
     private long _tileDueMs;
-    private bool _rowsWentLast;
 
     public SidebarView(MonitorState state, Painter painter)
     {
         Font digits = new MediumDigits();
-        _alarms = state.Alarms;
+        _painter = painter;
         _rows = new AlarmRows(state, painter);
-        _tiles =
-        [
-            new HeartRateTile(state, painter), new Spo2Tile(state, painter), new PressureTile(state, painter, digits),
-            new BreathAndTemperatureTile(state, painter, digits),
-        ];
+        Tile rate = new HeartRateTile(state, painter);
+        Tile spo2 = new Spo2Tile(state, painter);
+        _tiles = [rate, spo2, new PressureTile(state, painter, digits), rate, spo2, new BreathAndTemperatureTile(state, painter, digits)];
     }
 
-    /// <summary>Queues one part, if any is due. The alarms come first, but restless ones cannot freeze the numbers.</summary>
-    public void Paint(long nowMs)
+    /// <summary>Queues whatever is due, the alarm rows first.</summary>
+    public void Paint(long nowMs, bool alarmsHaveChanged)
     {
-        bool isTileDue = nowMs >= _tileDueMs;
-        _rowsWentLast = (nowMs >= _rows.DueMs || _rows.Revision != _alarms.Revision) && !(isTileDue && _rowsWentLast);
-        if (_rowsWentLast)
+        if (alarmsHaveChanged || nowMs >= _rows.DueMs)
         {
             _rows.Paint(nowMs);
         }
-        else if (isTileDue && !_tiles[_tile].Paint())
+
+        // A tile waits behind the rows, but not for long: restless alarms must not freeze the numbers.
+        if (nowMs >= _tileDueMs + (_painter.IsIdle ? 0 : TileTurnMs) && !_tiles[_tile].Paint())
         {
             _tile = (_tile + 1) % _tiles.Length;
             _tileDueMs = nowMs + TileTurnMs;

@@ -35,6 +35,9 @@ internal sealed class AlarmTone(MonitorState state)
     private long _edgeUs;
     private long _dueUs = Never;
 
+    /// <summary>Until then, only a change in the alarms can change the sound.</summary>
+    public long NextChangeUs => _dueUs < _reviewUs ? _dueUs : _reviewUs;
+
     public void Advance(long nowUs)
     {
         if (_revision != _alarms.Revision || nowUs >= _reviewUs)

@@ -1,5 +1,6 @@
 using NanoMonitor.Drivers.Buttons;
 using NanoMonitor.Firmware.Core;
+using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
 using NanoMonitor.Firmware.Core.Hardware;
 
@@ -12,38 +13,49 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     private const int StartHz = 480;
     private const int StartCalls = 6;
 
+    private readonly AlarmManager _alarms = state.Alarms;
+    private readonly Button? _button = devices.AlarmButton;
     private readonly Setting _beatToneOn = state.Settings.BeatTone;
     private readonly BeatTone _beat = new(state);
     private AlarmTone _alarm = new(state);
     private int _startCallsLeft = StartCalls;
-    private int _playingHz;
+    private int _revision;
+    private long _dueUs;
     private bool _pollsButton;
 
     public void Service(long nowUs)
     {
-        AlarmTone alarm = _alarm;
-        alarm.Advance(nowUs);
-        int frequencyHz = _beatToneOn.Value == 0 ? 0 : _beat.NextFrequencyHz();
-        if (_startCallsLeft > 0)
+        if (nowUs >= _dueUs || _revision != _alarms.Revision || _beatToneOn.Value != 0)
         {
-            _startCallsLeft--;
-            frequencyHz = StartHz;
-        }
-
-        frequencyHz = alarm.IsInBurst ? alarm.FrequencyHz : frequencyHz;
-        if ((frequencyHz | _playingHz) != 0)
-        {
-            _playingHz = frequencyHz;
-            devices.Buzzer?.Play(frequencyHz);
+            Play(nowUs);
         }
 
         // Reading a pin costs more than all the rest, and 80 ms is shorter than a press.
-        _pollsButton = !_pollsButton;
-        if (_pollsButton && devices.AlarmButton != null && devices.AlarmButton.Poll(state.Log.NowMs) == ButtonEvent.Pressed)
+        if ((_pollsButton = !_pollsButton) && _button != null && _button.Poll(nowUs / 1000) == ButtonEvent.Pressed)
         {
-            state.Alarms.PressAlarmButton();
+            _alarms.PressAlarmButton();
         }
     }
 
-    public void Recover() => _alarm = new AlarmTone(state);
+    public void Recover()
+    {
+        _alarm = new AlarmTone(state);
+        _dueUs = 0;
+    }
+
+    private void Play(long nowUs)
+    {
+        AlarmTone alarm = _alarm;
+        alarm.Advance(nowUs);
+        int otherHz = _beatToneOn.Value == 0 ? 0 : _beat.NextFrequencyHz();
+        if (_startCallsLeft > 0)
+        {
+            _startCallsLeft--;
+            otherHz = StartHz;
+        }
+
+        devices.Buzzer?.Play(alarm.IsInBurst ? alarm.FrequencyHz : otherHz);
+        _revision = _alarms.Revision;
+        _dueUs = otherHz != 0 ? nowUs : alarm.NextChangeUs;
+    }
 }

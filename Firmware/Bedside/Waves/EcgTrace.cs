@@ -6,7 +6,7 @@ using NanoMonitor.Firmware.Bedside.History;
 namespace NanoMonitor.Firmware.Bedside.Waves;
 
 /// <summary>
-/// An ECG lead. Each column spans the extremes of its six samples, so no peak is lost. A tall ECG is shrunk to fit, but a
+/// An ECG lead. Each column spans the extremes of its samples, so no peak is lost. A tall ECG is shrunk to fit, but a
 /// small one is never enlarged: noise on a flat line must not look like a rhythm.
 /// </summary>
 internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
@@ -18,12 +18,13 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
     /// <summary>How many times the size has been halved.</summary>
     public int Halvings;
 
-    private const int ColumnSamples = 6;
+    private const int ColumnFifths = 32;
+    private const int LevelUv = 2 * FullSizeUvPerRow;
     private const int MaxHalvings = 2;
     private const int BottomRow = Height - 1;
 
     // The size is reviewed about every 4 s. One clipped beat does not change it.
-    private const int ReviewSteps = 32;
+    private const int ReviewSteps = 25;
     private const int ClippedColumnsToShrink = 3;
 
     // Between these rows, the trace would fit with room to spare at twice the size.
@@ -38,7 +39,7 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
     /// <summary>Draws a step on a cleared buffer. If there is a record, also notes each column in it.</summary>
     public void Draw(long timeUs, byte[] buffer, int origin, int columnBytes, byte[]? record, int recordAt)
     {
-        int index = Locate(timeUs, StepColumns * ColumnSamples);
+        int index = Locate(timeUs);
         if (index < 0)
         {
             return;
@@ -48,27 +49,39 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
         int mask = Signal.Mask;
         int uvPerRow = FullSizeUvPerRow << Halvings;
 
-        // Each column starts from the last sample of the one before, which joins them.
+        // Each column starts from the last sample of the one before, which joins them. Places are in fifths of a sample.
         int uv = samples[LastRow == 0 ? index : (index - 1) & mask];
-        for (int stepEnd = index + (StepColumns * ColumnSamples); index < stepEnd; origin += columnBytes)
+        int fifths = (index * StepColumns) - 1;
+        for (int stepEnd = origin + (StepColumns * columnBytes); origin < stepEnd; origin += columnBytes)
         {
+            int last = (fifths += ColumnFifths) / StepColumns;
             int lowUv = uv;
-            int highUv = uv;
-            int columnEnd = index + ColumnSamples;
-            do
+            int highUv = uv = samples[last & mask];
+            if (highUv < lowUv)
             {
-                uv = samples[index & mask];
-                if (uv > highUv)
+                highUv = lowUv;
+                lowUv = uv;
+            }
+
+            // No QRS can hide between samples 20 ms apart, so where three such lie level the rest need not be read.
+            int middleUv = samples[(last - 3) & mask];
+            if (middleUv - lowUv > LevelUv || highUv - middleUv > LevelUv)
+            {
+                for (; index < last; index++)
                 {
-                    highUv = uv;
-                }
-                else if (uv < lowUv)
-                {
-                    lowUv = uv;
+                    middleUv = samples[index & mask];
+                    if (middleUv > highUv)
+                    {
+                        highUv = middleUv;
+                    }
+                    else if (middleUv < lowUv)
+                    {
+                        lowUv = middleUv;
+                    }
                 }
             }
-            while (++index < columnEnd);
 
+            index = last + 1;
             int top = BaselineRow - (highUv / uvPerRow);
             int bottom = BaselineRow - (lowUv / uvPerRow);
             if (top < RoomyTopRow || bottom > RoomyBottomRow)

@@ -29,8 +29,8 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     public long DueUs;
 
     // From the start of a step until its last sample has come out of the slowest FIFO.
-    private const int LagUs = Trace.StepUs + 340_000;
-    private const int SweepGapColumns = 8;
+    private const int LagUs = Trace.StepUs + 360_000;
+    private const int SweepGapColumns = 7;
     private const int PaceMarkRows = 10;
 
     private readonly Ili9341 _lcd = painter.Lcd;
@@ -45,6 +45,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         _view = view;
         _column = 0;
         _window = -1;
+        Interrupt();
     }
 
     public void Step(long nowUs)
@@ -53,6 +54,8 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         {
             DueUs = nowUs;
             record.Clear();
+            Ecg1.Interrupt();
+            Interrupt();
         }
 
         long timeUs = DueUs - LagUs;
@@ -74,6 +77,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         else
         {
             // For the record only: its pixels are wiped.
+            (recordsPleth ? Pressure : Pleth).Interrupt();
             (recordsPleth ? Pleth : Pressure).Draw(timeUs, buffer, 0, 0, columns, at);
             Array.Clear(buffer, 0, (Trace.StepColumns + SweepGapColumns) * columnBytes);
         }
@@ -92,6 +96,15 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         {
             Sweep();
         }
+    }
+
+    // The traces that not every view draws.
+    private void Interrupt()
+    {
+        Ecg2.Interrupt();
+        Pleth.Interrupt();
+        Pressure.Interrupt();
+        Breath.Interrupt();
     }
 
     private void MarkPacing(long startMs, int columnBytes)

@@ -6,7 +6,7 @@ namespace NanoMonitor.Firmware.Bedside.Waves;
 /// <summary>The infrared light, upside down as is the custom: more blood is higher.</summary>
 internal sealed class PlethTrace : SlowTrace
 {
-    private const int ReviewSteps = 20;
+    private const int ReviewSteps = 16;
 
     // The lane spans at least 0.4 % of the light, so a pulseless finger draws a flat line.
     private const int LeastSpanShift = 8;

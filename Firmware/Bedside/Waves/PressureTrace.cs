@@ -3,11 +3,12 @@ using NanoMonitor.Firmware.Bedside.Drawing;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
 
-/// <summary>The arterial pressure, on a scale whose ends are multiples of 20 mmHg.</summary>
+/// <summary>The arterial pressure, on a scale of at least 60 mmHg whose ends are multiples of 20. It is slow to narrow.</summary>
 internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arterial, ink, ReviewSteps)
 {
-    private const int ReviewSteps = 40;
+    private const int ReviewSteps = 60;
     private const int NotchDeciMmHg = 200;
+    private const int LeastSpanDeciMmHg = 3 * NotchDeciMmHg;
 
     // Lifts any pressure above zero, so that division rounds down.
     private const int Lift = 100 * NotchDeciMmHg;
@@ -16,6 +17,6 @@ internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arteri
     {
         Low = ((least + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift;
         High = ((most + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift + NotchDeciMmHg;
-        High += High - Low == NotchDeciMmHg ? NotchDeciMmHg : 0;
+        High = High - Low < LeastSpanDeciMmHg ? Low + LeastSpanDeciMmHg : High;
     }
 }

@@ -13,8 +13,8 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
 {
     public const int Height = 40;
 
-    /// <summary>The values at the lane's edges.</summary>
-    public int Low;
+    /// <summary>The values at the lane's edges. They are the wrong way round until the first sample.</summary>
+    public int Low = 1;
     public int High;
 
     /// <summary>Whether a lower value is drawn higher.</summary>
@@ -23,49 +23,65 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
     private const int BottomRow = Height - 1;
 
     private readonly byte[] _strip = ink.Strip;
-    private readonly int _columnSamplesQ2 = (ColumnUs << 2) / signal.NominalIntervalUs;
     private int _steps;
-    private int _least;
-    private int _most;
+
+    // The extremes since the last review, which the scale always takes in.
+    private int _least = int.MaxValue;
+    private int _most = int.MinValue;
+
+    // The value in the top row, and from there to the bottom row.
+    private int _topValue;
+    private int _span;
 
     /// <summary>Draws a step on a cleared buffer. If there is a record, also notes each column in it.</summary>
     public void Draw(long timeUs, byte[] buffer, int origin, int columnBytes, byte[]? record, int recordAt)
     {
-        int strideQ2 = _columnSamplesQ2;
-        int indexQ2 = Locate(timeUs, (StepColumns * strideQ2) >> 2) << 2;
-        if (indexQ2 < 0)
+        // Places are in fifths of a sample.
+        int fifths = Locate(timeUs) * StepColumns;
+        if (fifths < 0)
         {
             return;
         }
 
         int[] samples = Signal.Samples;
         int mask = Signal.Mask;
+        int stride = StepSamples;
         int last = LastRow;
-        if (last == 0 && (High == Low || _steps == 0))
-        {
-            _least = _most = samples[indexQ2 >> 2];
-            Fit(_least, _most);
-        }
-
         int least = _least;
         int most = _most;
-        int topValue = IsInverted ? Low : High;
-        int span = IsInverted ? High - Low : Low - High;
-        int value = 0;
-        for (int endQ2 = indexQ2 + (StepColumns * strideQ2); indexQ2 < endQ2; indexQ2 += strideQ2)
+        int topValue = _topValue;
+        int span = _span;
+        byte[] strip = _strip;
+        int value;
+        int end = fifths + (StepColumns * stride);
+        do
         {
-            value = samples[(indexQ2 >> 2) & mask];
-            least = value < least ? value : least;
-            most = value > most ? value : most;
-            int row = 1 + ((value - topValue) * (BottomRow - 1) / span);
-            row = row < 1 ? 1 : row > BottomRow ? BottomRow : row;
-            if (row > last && last != 0)
+            value = samples[(fifths / StepColumns) & mask];
+            if (value < least || value > most)
             {
-                Array.Copy(_strip, Ink.SolidOffset, buffer, origin + last + last + 2, (row - last) << 1);
+                _least = least = value < least ? value : least;
+                _most = most = value > most ? value : most;
+                if (value < Low || value > High)
+                {
+                    Widen();
+                    topValue = _topValue;
+                    span = _span;
+                }
+            }
+
+            // The column reaches from this row to the one next to the last.
+            int row = 1 + ((value - topValue) * (BottomRow - 1) / span);
+            if (row < last)
+            {
+                Array.Copy(strip, Ink.SolidOffset, buffer, origin + row + row, (last - row) << 1);
+            }
+            else if (row == last || last == 0)
+            {
+                Array.Copy(strip, Ink.SolidOffset, buffer, origin + row + row, 2);
             }
             else
             {
-                Array.Copy(_strip, Ink.SolidOffset, buffer, origin + row + row, row < last ? (last - row) << 1 : 2);
+                Array.Copy(strip, Ink.SolidOffset, buffer, origin + last + last + 2, (row - last) << 1);
             }
 
             if (record != null)
@@ -77,15 +93,9 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
             last = row;
             origin += columnBytes;
         }
+        while ((fifths += stride) < end);
 
         LastRow = last;
-        _least = least;
-        _most = most;
-        if (least < Low || most > High)
-        {
-            Fit(least < Low ? least : Low + ((High - Low) >> 4), most > High ? most : High - ((High - Low) >> 4));
-        }
-
         if (++_steps >= reviewSteps)
         {
             Review(value);
@@ -104,15 +114,36 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
         High = most + margin;
     }
 
+    // The other edge stays about where it is.
+    private void Widen()
+    {
+        int margin = (High - Low) >> 4;
+        bool isFirst = High < Low;
+        Fit(isFirst || _least < Low + margin ? _least : Low + margin, isFirst || _most > High - margin ? _most : High - margin);
+        Orient();
+    }
+
+    private void Orient()
+    {
+        _topValue = IsInverted ? Low : High;
+        _span = IsInverted ? High - Low : Low - High;
+    }
+
     private void Review(int latest)
     {
         int low = Low;
         int high = High;
         Fit(_least, _most);
-        if ((High - Low) * 4 > (high - low) * 3)
+        if ((High - Low) * 5 > (high - low) * 3)
         {
             Low = low;
             High = high;
+        }
+        else
+        {
+            // A break in the line, so that the change of scale is not taken for a wave.
+            LastRow = 0;
+            Orient();
         }
 
         _steps = 0;

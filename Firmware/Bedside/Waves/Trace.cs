@@ -2,30 +2,48 @@ using NanoMonitor.Dsp.Signals;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
 
-/// <summary>Turns a signal into columns of pixels, a step of four at a time. Rows count down from the top of its lane, and row 0 is unused.</summary>
+/// <summary>Turns a signal into columns of pixels, a step at a time. Rows count down from the top of its lane; row 0 is unused.</summary>
 internal abstract class Trace(Signal signal)
 {
-    public const int ColumnUs = 30_000;
-    public const int StepColumns = 4;
+    public const int ColumnUs = 32_000;
+    public const int StepColumns = 5;
     public const int StepUs = StepColumns * ColumnUs;
 
     public readonly Signal Signal = signal;
 
+    protected readonly int StepSamples = StepUs / signal.NominalIntervalUs;
+
     /// <summary>Where the last column ended; 0 after a gap.</summary>
     protected int LastRow;
 
-    /// <summary>The place in the ring of the sample at a time, or -1 if it or one of the following is missing.</summary>
-    protected int Locate(long timeUs, int samples)
+    // Counting samples is cheaper than asking the clock, and over this many steps it strays by less than a column.
+    private const int TrustedSteps = 8;
+
+    private long _nextIndex;
+    private int _stepsToTrust;
+
+    /// <summary>Call when the next step will not follow on from the last.</summary>
+    public void Interrupt() => LastRow = _stepsToTrust = 0;
+
+    /// <summary>The place in the ring of a step's first sample, or -1 if any of its samples is missing.</summary>
+    protected int Locate(long timeUs)
     {
         Signal signal = Signal;
-        long first = signal.IndexAt(timeUs);
-        long held = signal.Count - first;
-        if (first >= signal.RunStart && held >= samples && held <= signal.Mask)
+        long first = _nextIndex;
+        if (--_stepsToTrust < 0)
         {
-            return (int)first & signal.Mask;
+            first = signal.IndexAt(timeUs);
+            _stepsToTrust = TrustedSteps;
         }
 
-        LastRow = 0;
+        int mask = signal.Mask;
+        long spare = signal.Count - (_nextIndex = first + StepSamples);
+        if (spare >= 0 && spare < mask - StepSamples && first >= signal.RunStart)
+        {
+            return (int)first & mask;
+        }
+
+        Interrupt();
         return -1;
     }
 }

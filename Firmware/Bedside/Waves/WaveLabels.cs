@@ -6,7 +6,7 @@ namespace NanoMonitor.Firmware.Bedside.Waves;
 /// <summary>The strip to the left of the live waves: names, the 1 mV marks and the pressure's scale. An unused lane's name is grey.</summary>
 internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view)
 {
-    public const int Width = Layout.BandX - 1;
+    public const int Width = Layout.BandX - 2;
 
     private const int Lanes = 5;
     private const int MarkX = Width - 3;
@@ -24,55 +24,64 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
         painter.Fill(MarkX, baseY - (FullMarkRows >> halvings), 2, FullMarkRows >> halvings, ink.Colour);
     }
 
-    /// <summary>Brings the next lane's label up to date. False after the last.</summary>
-    public bool PaintNext()
+    /// <summary>Queues the next label that is out of date. False after the last lane.</summary>
+    public bool Paint()
+    {
+        do
+        {
+            PaintLane();
+            _lane = view == WaveView.Scroll ? (_lane + 1) % Lanes : 0;
+        }
+        while (_lane != 0 && painter.IsIdle);
+
+        return _lane != 0;
+    }
+
+    private void PaintLane()
     {
         switch (_lane)
         {
             case 0:
-                PaintEcg(waves.Ecg1, 0, "II");
+                PaintEcg(waves.Ecg1, 0);
                 break;
             case 1:
-                PaintEcg(waves.Ecg2, LiveWaves.Ecg2Y, "ECG2");
+                PaintEcg(waves.Ecg2, LiveWaves.Ecg2Y);
                 break;
             case 2:
-                PaintName(waves.Pleth, LiveWaves.PlethY, "Pleth", painter.Inks.Cyan);
+                PaintName(waves.Pleth, LiveWaves.PlethY, painter.Inks.Cyan);
                 break;
             case 3:
                 PaintPressure(waves.Pressure);
                 break;
             default:
-                PaintName(waves.Breath, LiveWaves.BreathY, "Resp", painter.Inks.Yellow);
+                PaintName(waves.Breath, LiveWaves.BreathY, painter.Inks.Yellow);
                 break;
         }
-
-        _lane = view == WaveView.Scroll ? (_lane + 1) % Lanes : 0;
-        return _lane != 0;
     }
 
-    private void PaintEcg(EcgTrace trace, int y, string name)
+    private void PaintEcg(EcgTrace trace, int y)
     {
         bool isUsed = trace.Signal.State != SensorState.Absent;
         if (_shown.Changes(_lane, isUsed ? trace.Halvings : -1))
         {
             Ink ink = isUsed ? painter.Inks.Green : painter.Inks.Grey;
-            painter.Small(1, y + 2, Width - 1, name, ink);
+            painter.Small(1, y + 2, Width - 1, y == 0 ? "II" : "ECG2", ink);
             PaintMark(painter, y, trace.Halvings, ink);
         }
     }
 
-    private void PaintName(Trace trace, int y, string name, Ink ink)
+    private void PaintName(Trace trace, int y, Ink ink)
     {
         bool isUsed = trace.Signal.State != SensorState.Absent;
         if (_shown.Changes(_lane, isUsed ? 1 : 0))
         {
-            painter.Small(1, y + 15, Width - 1, name, isUsed ? ink : painter.Inks.Grey);
+            painter.Small(1, y + 15, Width - 1, trace == waves.Pleth ? "Pleth" : "Resp", isUsed ? ink : painter.Inks.Grey);
         }
     }
 
     private void PaintPressure(SlowTrace trace)
     {
-        bool isUsed = trace.Signal.State != SensorState.Absent && trace.High != trace.Low;
+        bool isUsed = trace.Signal.State != SensorState.Absent && trace.High > trace.Low;
         if (_shown.Changes(_lane, isUsed ? (trace.High << 16) + trace.Low : 0))
         {
             Ink grey = painter.Inks.Grey;

@@ -1,0 +1,35 @@
+using NanoMonitor.Firmware.Core;
+
+namespace NanoMonitor.Firmware.Bedside.Screen;
+
+/// <summary>
+/// Keeps painting to the time that the rest of the loop leaves. A new page then comes up more slowly beside a
+/// racing heart, instead of making the analysis and the tones late. Painting never stops altogether, and new alarms do not wait.
+/// </summary>
+internal sealed class SpareTime(LoopStatistics loop)
+{
+    private const int TargetLoadPercent = 76;
+    private const int MostSavedUs = 5_000;
+    private const int MostOwedUs = 200_000;
+    private const int LongestWaitUs = 300_000;
+
+    private long _lastUs;
+    private int _lastWorkedUs;
+    private int _savedUs;
+    private int _waitedUs;
+
+    public bool Allows(long nowUs)
+    {
+        int elapsedUs = nowUs - _lastUs > LongestWaitUs ? LongestWaitUs : (int)(nowUs - _lastUs);
+        int workedUs = loop.WorkedUs - _lastWorkedUs;
+        _lastUs = nowUs;
+        _lastWorkedUs = loop.WorkedUs;
+
+        // The loop's count starts again each second. The interval in which it does is taken to be as busy as that second was.
+        workedUs = workedUs < 0 ? elapsedUs * loop.LoadPermille / 1000 : workedUs;
+        int savedUs = _savedUs + (elapsedUs * TargetLoadPercent / 100) - workedUs;
+        _savedUs = savedUs > MostSavedUs ? MostSavedUs : savedUs < -MostOwedUs ? -MostOwedUs : savedUs;
+        _waitedUs = savedUs >= 0 || _waitedUs >= LongestWaitUs ? 0 : _waitedUs + elapsedUs;
+        return _waitedUs == 0;
+    }
+}
