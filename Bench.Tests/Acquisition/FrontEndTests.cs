@@ -71,7 +71,8 @@ public class FrontEndTests
     [InlineData(Rhythm.VentricularTachycardia, 300)]
     public void A_ventricular_rhythm_that_clips_the_analog_board_is_no_overload(Rhythm rhythm, int rateBpm)
     {
-        var rig = new AcquisitionRig(new SyntheticPatient { Rhythm = rhythm, RateBpm = rateBpm, EcgPercent = 800 }, BoardKind.Analog).Run(2);
+        var patient = new SyntheticPatient { Rhythm = rhythm, RateBpm = rateBpm, EcgPercent = 800 };
+        var rig = new AcquisitionRig(patient, BoardKind.Analog).Run(2);
 
         Assert.InRange(rig.Collect(rig.Signals.Ecg1, 60).Count(uv => Math.Abs(uv) > 1200), 4_000, 12_000);
         Assert.Equal(SensorState.Live, rig.Signals.Ecg1.State);

@@ -17,13 +17,14 @@ public class FullScaleTests
 
     [Fact]
     public void The_resampler_agrees_with_floating_point_in_any_batches() =>
-        Gen.Select(Gen.Select(Extreme(-7500, 7500), Extreme(1, 140_000)).Array[2, 16], StartUs, Extreme((-16 << 12) + 1, (16 << 12) - 1), Gen.Int[1, 16])
+        Gen.Select(Readings(7500, 140_000).Array[2, 16], StartUs, Extreme(-65_535, 65_535), Gen.Int[1, 16])
             .Sample((readings, startUs, scaleQ12, batch) =>
             {
                 var signal = new Signal(512, 5_000);
                 var grid = new GridResampler(signal, 140_000) { ScaleQ12 = scaleQ12 };
-                var points = readings.Select(reading => (Value: reading.Item1, TimeUs: startUs += reading.Item2)).ToArray();
-                Assert.All(points.Chunk(batch), block => Assert.True(grid.Add([.. block.Select(p => p.Value)], [.. block.Select(p => p.TimeUs)], block.Length)));
+                var points = readings.Select(reading => (reading.Value, TimeUs: startUs += reading.AfterUs)).ToArray();
+                Assert.All(points.Chunk(batch), block =>
+                    Assert.True(grid.Add([.. block.Select(p => p.Value)], [.. block.Select(p => p.TimeUs)], block.Length)));
 
                 for (long n = signal.RunStart; n < signal.Count; n++)
                 {
@@ -36,14 +37,14 @@ public class FullScaleTests
 
     [Fact]
     public void The_hum_canceller_never_moves_a_reading_by_more_than_its_largest_hum() =>
-        Gen.Select(Gen.Select(Extreme(-16_000, 16_000), Extreme(1, 80_000)).Array[16], StartUs, OneOf(50, 60)).Sample((block, timeUs, mainsHz) =>
+        Gen.Select(Readings(16_000, 80_000).Array[16], StartUs, OneOf(50, 60)).Sample((block, timeUs, hz) =>
         {
-            var canceller = new MainsCanceller(mainsHz);
+            var canceller = new MainsCanceller(hz);
             for (int repeat = 0; repeat < 200; repeat++)
             {
-                int[] readings = [.. block.Select(reading => reading.Item1)];
-                canceller.Clean(readings, [.. block.Select(reading => timeUs += reading.Item2)], readings.Length);
-                Assert.True(readings.Zip(block).All(pair => Math.Abs(pair.First - pair.Second.Item1) < 3_000));
+                int[] readings = [.. block.Select(reading => reading.Value)];
+                canceller.Clean(readings, [.. block.Select(reading => timeUs += reading.AfterUs)], readings.Length);
+                Assert.True(readings.Zip(block).All(pair => Math.Abs(pair.First - pair.Second.Value) < 3_000));
             }
         });
 
@@ -76,8 +77,10 @@ public class FullScaleTests
             var random = new Random(seed);
             var board = new VirtualBoard(new SyntheticPatient());
             var hardware = board.Hardware;
-            ISpiDevice Spoil(ISpiDevice chip) => new SpoiltBus(chip, () => board.Clock.TimeUs > 2_000_000 && random.Next(oneByteIn) == 0, random);
-            (hardware.Max30001, hardware.Max30003, hardware.Max86141) = (Spoil(hardware.Max30001), Spoil(hardware.Max30003), Spoil(hardware.Max86141));
+            ISpiDevice Spoil(ISpiDevice chip) =>
+                new SpoiltBus(chip, () => board.Clock.TimeUs > 2_000_000 && random.Next(oneByteIn) == 0, random);
+            (hardware.Max30001, hardware.Max30003, hardware.Max86141) =
+                (Spoil(hardware.Max30001), Spoil(hardware.Max30003), Spoil(hardware.Max86141));
             AssertInRange(board);
         }, iter: 40);
 
@@ -88,7 +91,11 @@ public class FullScaleTests
 
     private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 
-    private static Gen<int> Extreme(int least, int most) => Gen.Int[least, most].SelectMany(between => OneOf(least, between, between, most));
+    private static Gen<(int Value, int AfterUs)> Readings(int largest, int longestWaitUs) =>
+        Gen.Select(Extreme(-largest, largest), Extreme(1, longestWaitUs));
+
+    private static Gen<int> Extreme(int least, int most) =>
+        Gen.Int[least, most].SelectMany(between => OneOf(least, between, between, most));
 
     private static void AssertInRange(VirtualBoard board)
     {
@@ -123,7 +130,8 @@ public class FullScaleTests
 
     private sealed class Steps(int[] levels, int holdUs) : IPatient
     {
-        public int Sample(PatientChannel channel, long timeUs) => channel == PatientChannel.AmbientLight ? 0 : levels[timeUs / holdUs % levels.Length];
+        public int Sample(PatientChannel channel, long timeUs) =>
+            channel == PatientChannel.AmbientLight ? 0 : levels[timeUs / holdUs % levels.Length];
 
         public long PacePulseUs(long afterUs, long untilUs) => -1;
     }

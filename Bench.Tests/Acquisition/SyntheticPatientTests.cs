@@ -40,8 +40,11 @@ public class SyntheticPatientTests
     [InlineData(97)]
     public void The_two_colours_hold_the_set_saturation(int percent)
     {
-        double Absorbance(PatientChannel colour) =>
-            Trace(new SyntheticPatient { Spo2Percent = percent, ProbeNoisePpm = 0 }, colour) is var light ? Math.Log((double)light.Max() / light.Min()) : 0;
+        double Absorbance(PatientChannel colour)
+        {
+            int[] light = Trace(new SyntheticPatient { Spo2Percent = percent, ProbeNoisePpm = 0 }, colour);
+            return Math.Log((double)light.Max() / light.Min());
+        }
 
         Assert.Equal(0.02, Absorbance(PatientChannel.Infrared), 0.0002);
         Assert.Equal(percent, 110 - (25 * Absorbance(PatientChannel.Red) / Absorbance(PatientChannel.Infrared)), 0.1);

@@ -34,13 +34,15 @@ public class TimingTests(ITestOutputHelper output)
     [InlineData(BoardKind.Reference, 20_000)]
     [InlineData(BoardKind.Reference, -20_000)]
     [InlineData(BoardKind.Analog, 0)]
-    public void Signals_stay_within_20_ms_of_each_other_for_five_minutes(BoardKind board, int errorPpm) => AssertAligned(board, errorPpm, 300);
+    public void Signals_stay_within_20_ms_of_each_other_for_five_minutes(BoardKind board, int errorPpm) =>
+        AssertAligned(board, errorPpm, 300);
 
     [Theory]
     [Trait("Category", "Slow")]
     [InlineData(20_000)]
     [InlineData(-20_000)]
-    public void Signals_stay_within_20_ms_of_each_other_for_24_hours(int errorPpm) => AssertAligned(BoardKind.Reference, errorPpm, 24 * 3600);
+    public void Signals_stay_within_20_ms_of_each_other_for_24_hours(int errorPpm) =>
+        AssertAligned(BoardKind.Reference, errorPpm, 24 * 3600);
 
     [Fact]
     public void The_ECG_s_samples_do_not_depend_on_how_they_are_batched()
@@ -89,7 +91,8 @@ public class TimingTests(ITestOutputHelper output)
     {
         long first = signal.IndexAt(flashUs - 250_000);
         var window = Enumerable.Range(0, 500_000 / signal.NominalIntervalUs)
-            .Select(i => (Ms: (signal.TimeUsAt(first + i) - flashUs) / 1000.0, Value: sign * AcquisitionRig.At(signal, first + i))).ToList();
+            .Select(i => (Ms: (signal.TimeUsAt(first + i) - flashUs) / 1000.0, Value: sign * AcquisitionRig.At(signal, first + i)))
+            .ToList();
         double half = (window.Max(sample => sample.Value) + window.Min(sample => sample.Value)) / 2.0;
         var top = window.Where(sample => sample.Value > half).ToList();
         return top.Sum(sample => sample.Ms * (sample.Value - half)) / top.Sum(sample => sample.Value - half);
@@ -104,6 +107,7 @@ public class TimingTests(ITestOutputHelper output)
         Signal[] watched = board == BoardKind.Analog
             ? [signals.Ecg1, signals.Infrared]
             : [signals.Ecg1, signals.Ecg2, signals.Infrared, signals.Red, signals.Arterial, signals.Impedance];
+        int SignOf(Signal signal) => signal == signals.Red || signal == signals.Infrared ? -1 : 1;
         double widestMs = 0;
         double furthestMs = 0;
         for (long second = 60; second < seconds; second += 7)
@@ -111,15 +115,14 @@ public class TimingTests(ITestOutputHelper output)
             // The oscillator drifts with the room's temperature, by a tenth of its error.
             sensors.Max86141.ClockErrorPpm = (int)(errorPpm * (0.95 + (0.05 * Math.Cos(second / 600.0))));
             rig.Run(second + 0.8 - (clock.TimeUs / 1e6), () => clock.TimeUs += random.Next(8) == 0 ? random.Next(20_000) : 0);
-            var errorsMs = watched.Select(signal => FlashErrorMs(signal, second * SecondUs, signal == signals.Red || signal == signals.Infrared ? -1 : 1))
-                .ToList();
+            var errorsMs = watched.Select(signal => FlashErrorMs(signal, second * SecondUs, SignOf(signal))).ToList();
             widestMs = Math.Max(widestMs, errorsMs.Max() - errorsMs.Min());
             furthestMs = Math.Max(furthestMs, errorsMs.Max(Math.Abs));
-            Assert.True(widestMs <= 20 && furthestMs <= 20, $"At {second} s the errors are {string.Join(", ", errorsMs.Select(ms => $"{ms:F1}"))} ms.");
+            Assert.True(widestMs <= 20 && furthestMs <= 20, $"At {second} s the errors are {string.Join(", ", errorsMs)} ms.");
         }
 
         output.WriteLine($"At most {widestMs:F1} ms from each other, and {furthestMs:F1} ms from the master clock.");
-        Assert.All(watched, signal => Assert.True(signal.TimeUsAt(signal.RunStart) < 5_000_000 || signal.Count - signal.RunStart > 0.99 * signal.Count));
+        Assert.All(watched, signal => Assert.True(signal.RunStart * signal.NominalIntervalUs < 5 * SecondUs, "The signal has a gap."));
     }
 
     /// <summary>A bump on every channel at each whole second.</summary>

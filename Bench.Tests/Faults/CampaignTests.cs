@@ -69,7 +69,8 @@ public class CampaignTests
             return rule == Rule.NotCleared ? null : () => rig.Patient.ThermistorUnplugged = false;
         }
 
-        var fault = new Fault("", "", Parts.Thermistor, Inject, AlarmId.TemperatureFault) { Board = BoardKind.Reference }.Lasting(8_000, 8_000);
+        var fault = new Fault("", "", Parts.Thermistor, Inject, AlarmId.TemperatureFault) { Board = BoardKind.Reference }
+            .Lasting(8_000, 8_000);
 
         Assert.Equal(rule, new Trial(1, fault, hasArrest: rule == Rule.MissedAsystole).Run().Breach?.Rule);
     }

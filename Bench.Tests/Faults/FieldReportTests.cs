@@ -41,6 +41,8 @@ public class FieldReportTests
     [Fact]
     public void Overflows_and_lost_samples_leave_every_rate_right()
     {
+        static bool IsWrong(Reading rate) => rate.IsValid && Math.Abs(rate.Value - 80) > 3;
+
         var random = new Random(1);
         var bed = new Bed().Run(30);
         var vitals = bed.Vitals;
@@ -48,7 +50,7 @@ public class FieldReportTests
         for (int stall = 0; stall < 20; stall++)
         {
             bed.Monitor.Stall(random.Next(200, 1400));
-            Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => rates.Any(rate => rate.IsValid && Math.Abs(rate.Value - 80) > 3), 8));
+            Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => rates.Any(IsWrong), 8));
         }
 
         Assert.All(rates, rate => Assert.True(rate.IsValid));
@@ -75,7 +77,8 @@ public class FieldReportTests
     [Fact]
     public void With_nothing_attached_no_reading_is_valid()
     {
-        var bed = new Bed(new SyntheticPatient { Lead1Off = true, Lead2Off = true, ProbeOff = true, ArterialUnplugged = true, ThermistorUnplugged = true });
+        var bed = new Bed(new() { Lead1Off = true, Lead2Off = true, ProbeOff = true });
+        bed.Patient.ArterialUnplugged = bed.Patient.ThermistorUnplugged = true;
         var readings = typeof(Vitals).GetFields().Select(field => field.GetValue(bed.Vitals)).OfType<Reading>().ToList();
 
         Assert.NotEmpty(readings);

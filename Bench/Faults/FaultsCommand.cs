@@ -6,30 +6,36 @@ namespace NanoMonitor.Bench.Faults;
 /// <summary><c>nanomon faults</c>.</summary>
 internal sealed class FaultsCommand : IBenchCommand
 {
-    private const int MaxNumber = 100_000_000;
+    private const int MaxSeed = 100_000_000;
+    private const int MaxCount = 1_000_000;
 
     public IReadOnlyList<string> Examples => ["faults", "faults --only MAX30001 --count 100", "faults --seed 417 --count 1"];
 
     public Command Create()
     {
-        var count = new Option<int>("--count") { Description = "How many faults. A single one is traced.", DefaultValueFactory = _ => 1000 };
+        var count = new Option<int>("--count") { Description = "How many faults. One alone is traced.", DefaultValueFactory = _ => 1000 };
         var seed = new Option<int>("--seed") { Description = "The first trial's seed. The others follow on." };
-        var only = new Option<string?>("--only") { Description = "Skips the faults whose name and kind lack this text.", HelpName = "text" };
-        var command = new Command("faults", "Injects faults into the virtual board, and fails if the monitor mishandles one.") { count, seed, only };
-        command.SetAction((parsed, cancellation) => Task.Run(
-            () => Run(Seeds(parsed.GetValue(seed), parsed.GetValue(count), parsed.GetValue(only) ?? ""), parsed.InvocationConfiguration.Output, cancellation),
-            CancellationToken.None));
+        var only = new Option<string?>("--only") { Description = "Takes only faults with this in their name or kind.", HelpName = "text" };
+        var command = new Command("faults", "Injects faults into the virtual board, and fails if the monitor mishandles one.")
+        {
+            count, seed, only,
+        };
+        command.SetAction((parsed, cancellation) =>
+        {
+            int[] seeds = Seeds(parsed.GetValue(seed), parsed.GetValue(count), parsed.GetValue(only) ?? "");
+            return Task.Run(() => Run(seeds, parsed.InvocationConfiguration.Output, cancellation), CancellationToken.None);
+        });
         return command;
     }
 
     private static int[] Seeds(int first, int count, string only)
     {
-        if (first is < 0 or > MaxNumber || count is < 1 or > MaxNumber / 100)
+        if (first is < 0 or > MaxSeed || count is < 1 or > MaxCount)
         {
-            throw new BenchException($"--seed takes 0 to {MaxNumber}, and --count 1 to {MaxNumber / 100}.");
+            throw new BenchException($"--seed takes 0 to {MaxSeed}, and --count 1 to {MaxCount}.");
         }
 
-        bool[] wanted = [.. FaultCatalog.All.Select(fault => $"{fault.Kind}: {fault.Name}".Contains(only, StringComparison.OrdinalIgnoreCase))];
+        bool[] wanted = [.. FaultCatalog.All.Select(f => $"{f.Kind}: {f.Name}".Contains(only, StringComparison.OrdinalIgnoreCase))];
         return wanted.Contains(true)
             ? [.. Enumerable.Range(first, int.MaxValue - first).Where(seed => wanted[seed % wanted.Length]).Take(count)]
             : throw new BenchException($"--only {only}: no fault has that in its name or kind.");
@@ -40,12 +46,12 @@ internal sealed class FaultsCommand : IBenchCommand
         var outcomes = new List<Outcome>();
         var trials = seeds.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
             .Select(seed => FaultCatalog.TrialOf(seed, seeds.Length == 1 ? output : null).Run());
-        foreach (var trial in trials.AsEnumerable().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        foreach (var outcome in trials.AsEnumerable().TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            outcomes.Add(new(trial.Fault.Kind, trial.Breach is not null, trial.ReportMs, trial.ClearMs, trial.AsystoleMs, trial.BlindsEcg));
-            if (trial.Breach is not null || seeds.Length == 1)
+            outcomes.Add(outcome);
+            if (outcome.Breach is not null || seeds.Length == 1)
             {
-                output.WriteLine(trial);
+                output.WriteLine(outcome.Description);
             }
         }
 
@@ -57,18 +63,15 @@ internal sealed class FaultsCommand : IBenchCommand
         }
 
         WriteRow(output, "All", outcomes);
-        return outcomes.Count < seeds.Length || outcomes.Any(outcome => outcome.Failed) ? 1 : 0;
+        return outcomes.Count < seeds.Length || outcomes.Any(outcome => outcome.Breach is not null) ? 1 : 0;
     }
 
     private static void WriteRow(TextWriter output, string kind, List<Outcome> outcomes)
     {
         string Longest(Func<Outcome, long?> time) => outcomes.Max(time) is { } ms ? $"{ms / 1000.0:F1}" : "-";
         output.WriteLine(
-            $"{kind,-34}{outcomes.Count,6}{outcomes.Count(o => o.Failed),8}{outcomes.Count(o => o.ReportMs is not null),9}"
+            $"{kind,-34}{outcomes.Count,6}{outcomes.Count(o => o.Breach is not null),8}{outcomes.Count(o => o.ReportMs is not null),9}"
             + $"{Longest(o => o.ReportMs),7}{Longest(o => o.ClearMs),7}{outcomes.Count(o => o.AsystoleMs is not null),11}"
-            + $"{Longest(o => o.BlindsEcg ? null : o.AsystoleMs),12}{Longest(o => o.BlindsEcg ? o.AsystoleMs : null),10}");
+            + $"{Longest(o => o.BlindedEcg ? null : o.AsystoleMs),12}{Longest(o => o.BlindedEcg ? o.AsystoleMs : null),10}");
     }
-
-    // What is kept of a trial, which holds a whole board.
-    private sealed record Outcome(string Kind, bool Failed, long? ReportMs, long? ClearMs, long? AsystoleMs, bool BlindsEcg);
 }

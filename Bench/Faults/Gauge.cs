@@ -11,12 +11,15 @@ namespace NanoMonitor.Bench.Faults;
 /// <param name="Truth">The patient's value, in the reading's units.</param>
 /// <param name="Tolerance">In the same units.</param>
 /// <param name="SettleMs">How long its averaging may take to follow a change.</param>
-internal sealed record Gauge(string Name, Parts Sources, Func<Vitals, Reading> Shown, Func<Physiology, int> Truth, int Tolerance, int SettleMs)
+internal sealed record Gauge(
+    string Name, Parts Sources, Func<Vitals, Reading> Shown, Func<Physiology, int> Truth, int Tolerance, int SettleMs)
 {
+    public static readonly Gauge EcgRate = new("hr_ecg", Parts.Ecg, v => v.EcgRate, p => p.RateBpm, 5, 20_000);
+
     private static readonly Gauge[] Rates =
     [
         new("hr", Parts.Ecg | Parts.Probe | Parts.Arterial, v => v.HeartRate, p => p.RateBpm, 5, 20_000),
-        new("hr_ecg", Parts.Ecg, v => v.EcgRate, p => p.RateBpm, 5, 20_000),
+        EcgRate,
         new("hr_pleth", Parts.Probe, v => v.PlethRate, p => p.RateBpm, 5, 20_000),
     ];
 
@@ -33,7 +36,8 @@ internal sealed record Gauge(string Name, Parts Sources, Func<Vitals, Reading> S
 
     public static Gauge[] Of(BoardKind board) => board == BoardKind.Analog ? Rates : [.. Rates, .. Others];
 
-    public bool IsRight(Rig rig) => Shown(rig.State.Vitals) is { IsValid: true } shown && Math.Abs(shown.Value - Truth(rig.Patient)) <= Tolerance;
+    public bool IsRight(Rig rig) =>
+        Shown(rig.State.Vitals) is { IsValid: true } shown && Math.Abs(shown.Value - Truth(rig.Patient)) <= Tolerance;
 
     public bool IsCutOff(Parts fitted, Parts hit) => (Sources & fitted & ~hit) == 0 || (Uses & hit & Parts.Cardiac) != 0;
 }

@@ -26,8 +26,9 @@ internal sealed class NumberJudge(Rig rig, Gauge gauge, Fault fault)
 
         _shownMs = rig.NowMs;
         int truth = gauge.Truth(rig.Patient);
-        bool isBlind = _isCutOff && fault.Blinds && faultHolds && elapsedMs > Trial.ReportWithinMs && rig.Monitor.Restarts == 0;
-        bool isBetween = shown.Value >= Math.Min(truth, _oldTruth) - gauge.Tolerance && shown.Value <= Math.Max(truth, _oldTruth) + gauge.Tolerance;
+        bool isBlind = _isCutOff && fault.Blinds && faultHolds && elapsedMs > AlarmJudge.ReportWithinMs && rig.Monitor.Restarts == 0;
+        bool isBetween = shown.Value >= Math.Min(truth, _oldTruth) - gauge.Tolerance
+            && shown.Value <= Math.Max(truth, _oldTruth) + gauge.Tolerance;
         bool isBehind = !faultHolds && elapsedMs > gauge.SettleMs + fault.LongestMs && !gauge.IsRight(rig);
         return isBlind || !isBetween || isBehind
             ? new(isBetween ? Rule.FrozenNumber : Rule.WrongNumber, $"{gauge.Name} shows {shown.Value}; it was {_oldTruth} and is {truth}")

@@ -22,6 +22,7 @@ internal static class ProcessorFaults
         Pause("collections that a FIFO may outlast", 20, 170) with { MayBeHarmless = true },
         Pause("collections that lose samples", 170, 700),
         .. Enum.GetValues<StageId>().SelectMany(OfStage),
+        new Fault(Exceptions, "a bus call throws in the middle of a batch", Parts.Sensors, FailBusCall, SoftwareFault).Lasting(0, 0),
         .. new[] { StageId.Acquisition, StageId.Ecg, StageId.Parameters, StageId.Cardiac }.Select(id => new Fault(
             "A stage stops working", $"the {id} stage does nothing", HitBy(id), Break(id, (stage, on) => stage.IsIdle = on), SoftwareFault)
             .Lasting(5_000, 12_000)),
@@ -43,7 +44,8 @@ internal static class ProcessorFaults
 
     private static IEnumerable<Fault> OfStage(StageId id)
     {
-        Fault Throwing(string how, Action<BrokenStage, bool> set) => new(Exceptions, $"the {id} stage {how}", HitBy(id), Break(id, set), SoftwareFault);
+        Fault Throwing(string how, Action<BrokenStage, bool> set) =>
+            new(Exceptions, $"the {id} stage {how}", HitBy(id), Break(id, set), SoftwareFault);
 
         return
         [
@@ -73,9 +75,18 @@ internal static class ProcessorFaults
         return new Fault(Stalls, name, Parts.Everything, Inject, SamplesLost, Restarted).Lasting(0, 0);
     }
 
-    private static Fault Pause(string name, int shortestMs, int longestMs) =>
-        new(Pauses, name, Parts.Sensors, Switch((rig, on) => rig.Board.CollectionPauseUs = on ? rig.Random.Next(shortestMs, longestMs) * 1000 : 0), SamplesLost)
-        { Blinds = false };
+    private static Fault Pause(string name, int shortestMs, int longestMs)
+    {
+        void Set(Rig rig, bool on) => rig.Board.CollectionPauseUs = on ? rig.Random.Next(shortestMs, longestMs) * 1000 : 0;
+
+        return new(Pauses, name, Parts.Sensors, Switch(Set), SamplesLost) { Blinds = false };
+    }
+
+    private static Action? FailBusCall(Rig rig)
+    {
+        rig.ThrowsOnNextSample = true;
+        return null;
+    }
 
     private static Action? ResetLcd(Rig rig)
     {

@@ -50,6 +50,9 @@ internal sealed class Rig : IPatient
     /// <summary>Added to both ECG leads, in µV, as a function of the time in µs.</summary>
     public Func<long, int>? ElectrodeOffset { get; set; }
 
+    /// <summary>Makes the next transfer or conversion that samples the patient end in an exception.</summary>
+    public bool ThrowsOnNextSample { get; set; }
+
     /// <summary>Done after each step.</summary>
     public Action? Meddle { get; set; }
 
@@ -92,6 +95,12 @@ internal sealed class Rig : IPatient
 
     public int Sample(PatientChannel channel, long timeUs)
     {
+        if (ThrowsOnNextSample)
+        {
+            ThrowsOnNextSample = false;
+            throw new IOException("An injected fault.");
+        }
+
         int sample = Patient.Sample(channel, timeUs);
         return ElectrodeOffset is { } offset && channel <= PatientChannel.Ecg2 && sample != Virtual.Patients.Patient.Detached
             ? sample + offset(timeUs)

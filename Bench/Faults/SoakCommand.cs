@@ -16,10 +16,17 @@ internal sealed class SoakCommand : IBenchCommand
         var days = new Option<double>("--days") { Description = "How long to simulate.", DefaultValueFactory = _ => 60 };
         var from = new Option<double>("--from-day") { Description = "What the master clock reads at power-on." };
         var board = MonitorOptions.Board();
-        var command = new Command("soak", "Runs one virtual monitor for weeks, and fails if it goes wrong or its heap grows.") { days, from, board };
-        command.SetAction((parsed, cancellation) => Task.Run(
-            () => Run(parsed.GetValue(board), parsed.GetValue(from), parsed.GetValue(days), parsed.InvocationConfiguration.Output, cancellation),
-            CancellationToken.None));
+        var command = new Command("soak", "Runs one virtual monitor for weeks, and fails if it goes wrong or its heap grows.")
+        {
+            days, from, board,
+        };
+        command.SetAction((parsed, cancellation) =>
+        {
+            var output = parsed.InvocationConfiguration.Output;
+            return Task.Run(
+                () => Run(parsed.GetValue(board), parsed.GetValue(from), parsed.GetValue(days), output, cancellation),
+                CancellationToken.None);
+        });
         return command;
     }
 
@@ -40,11 +47,12 @@ internal sealed class SoakCommand : IBenchCommand
         for (long untilMs = startMs + WarmUpMs; problem is null && untilMs < endMs && !cancellation.IsCancellationRequested;)
         {
             untilMs = Math.Min(untilMs + Soak.HourMs, endMs);
-            problem = soak.RunUntil(untilMs) ?? (soak.HeapBytes > firstBytes ? $"The heap has grown from {firstBytes} to {soak.HeapBytes} bytes." : null);
+            problem = soak.RunUntil(untilMs)
+                ?? (soak.HeapBytes > firstBytes ? $"The heap has grown from {firstBytes} to {soak.HeapBytes} bytes." : null);
             if (untilMs == endMs || (untilMs - startMs) % Soak.DayMs < Soak.HourMs)
             {
-                output.WriteLine(
-                    $"day={(double)soak.NowMs / Soak.DayMs:F1} asystoles={soak.Arrests} longest_alarm_s={soak.LongestAsystoleMs / 1000.0:F1} heap_bytes={soak.HeapBytes}");
+                output.WriteLine($"day={(double)soak.NowMs / Soak.DayMs:F1} asystoles={soak.Arrests} "
+                    + $"longest_alarm_s={soak.LongestAsystoleMs / 1000.0:F1} heap_bytes={soak.HeapBytes}");
             }
         }
 

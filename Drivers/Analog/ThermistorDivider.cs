@@ -2,7 +2,9 @@ using NanoMonitor.Drivers.Hal;
 
 namespace NanoMonitor.Drivers.Analog;
 
-/// <summary>A thermistor from the ADC pin to ground, under 2.2 kΩ from 3.3 V. At 37 °C a 400-series probe gives 40 counts a degree.</summary>
+/// <summary>
+/// A thermistor from the ADC pin to ground, under 2.2 kΩ from 3.3 V. At 37 °C a 400-series probe gives 40 counts a degree.
+/// </summary>
 public sealed class ThermistorDivider(IAdcChannel channel) : AnalogInput(channel)
 {
     public const int SeriesOhms = 2200;

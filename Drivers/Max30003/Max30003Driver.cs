@@ -24,7 +24,9 @@ public class Max30003Driver : ISensorChip
     /// </summary>
     public long PacedSamples;
 
-    /// <summary>1 if the newest sample was kept back for the next batch, because only the one after it can show whether it is real.</summary>
+    /// <summary>
+    /// 1 if the newest sample was kept back for the next batch, because only the one after it can show whether it is real.
+    /// </summary>
     public int Backlog;
 
     // CNFG_GEN: 200 sps, ECG on, 10 nA lead-off current, 100 MΩ bias.

@@ -68,7 +68,9 @@ public sealed class TaggedFifo
         _command[0] = (byte)((burstAddress << 1) | 1);
     }
 
-    /// <summary>True if every sample of the latest batch is the same to the last bit, which a working converter's noise rules out.</summary>
+    /// <summary>
+    /// True if every sample of the latest batch is the same to the last bit, which a working converter's noise rules out.
+    /// </summary>
     public bool IsFlat(int words)
     {
         byte[] bytes = Bytes;

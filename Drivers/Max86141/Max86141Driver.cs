@@ -156,7 +156,9 @@ public sealed class Max86141Driver(ISpiDevice spi, IClock clock) : ISensorChip
 
     public void Flush() => WriteRegister(Max86141Register.FifoConfiguration2, FlushAndDropOldest);
 
-    /// <summary>Reads a batch into <see cref="Infrared"/> and <see cref="Red"/> and returns its length. A problem empties the FIFO.</summary>
+    /// <summary>
+    /// Reads a batch into <see cref="Infrared"/> and <see cref="Red"/> and returns its length. A problem empties the FIFO.
+    /// </summary>
     public int ReadPairs(int infraredScaleQ16 = 1 << 16, int redScaleQ16 = 1 << 16)
     {
         CountedUs = clock.NowUs();

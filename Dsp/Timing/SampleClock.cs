@@ -57,7 +57,9 @@ public sealed class SampleClock
         IntervalQ12Us = intervalUs << 12;
     }
 
-    /// <summary>Dates a batch. Call it just before appending the batch: always after a break, and otherwise at least once a second.</summary>
+    /// <summary>
+    /// Dates a batch. Call it just before appending the batch: always after a break, and otherwise at least once a second.
+    /// </summary>
     /// <param name="waiting">The samples that the FIFO held at <paramref name="readUs"/>: the batch and any backlog behind it.</param>
     public void OnBatch(int waiting, long readUs)
     {

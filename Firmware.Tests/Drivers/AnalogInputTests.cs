@@ -57,7 +57,8 @@ public class AnalogInputTests
         bench.Models.Arterial.NoiseCounts = 0;
         bench.Set(PatientChannel.Arterial, mmHg * 100);
         int raw = bench.Drivers.Arterial!.ReadRaw();
-        SensorBench.AssertNear(mmHg * 10, ((raw * PressureAmplifier.DeciMmHgPerCountQ12) >> 12) + PressureAmplifier.DeciMmHgAtZeroCounts, 3);
+        int deciMmHg = ((raw * PressureAmplifier.DeciMmHgPerCountQ12) >> 12) + PressureAmplifier.DeciMmHgAtZeroCounts;
+        SensorBench.AssertNear(mmHg * 10, deciMmHg, 3);
         Assert.IsTrue(raw >= PressureAmplifier.LowestPluggedRaw);
 
         bench.Set(PatientChannel.Arterial, Patient.Detached);

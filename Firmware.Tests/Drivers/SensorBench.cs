@@ -1,5 +1,6 @@
 using nanoFramework.TestFramework;
 using NanoMonitor.Drivers;
+using NanoMonitor.Dsp;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
@@ -29,7 +30,7 @@ internal sealed class SensorBench : IPatient
     }
 
     public static void AssertNear(int expected, int actual, int tolerance) =>
-        Assert.IsTrue(actual >= expected - tolerance && actual <= expected + tolerance, actual.ToString() + " is not near " + expected.ToString());
+        Assert.IsTrue(IntMath.Abs(actual - expected) <= tolerance, actual.ToString() + " is not near " + expected.ToString());
 
     public void Set(PatientChannel channel, int level) => _levels[(int)channel] = level;
 

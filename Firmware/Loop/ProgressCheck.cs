@@ -45,8 +45,8 @@ internal sealed class ProgressCheck(MonitorState state)
             }
 
             unmoved |= rate.TimeMs == _ratedMs && (rate.IsValid || rate.Status == ReadingStatus.Stale) ? Rates : 0;
-            unmoved |= pulsesToMs == _pulsesToMs && (signals.Infrared.State == SensorState.Live || signals.Arterial.State == SensorState.Live)
-                ? Pulses : 0;
+            bool hasPulseSignal = signals.Infrared.State == SensorState.Live || signals.Arterial.State == SensorState.Live;
+            unmoved |= hasPulseSignal && pulsesToMs == _pulsesToMs ? Pulses : 0;
         }
 
         HeartIsUnwatched = (unmoved & _unmoved & ~Pulses) != 0;

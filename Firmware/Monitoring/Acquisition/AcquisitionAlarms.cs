@@ -5,7 +5,9 @@ using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>The technical alarms of the front-ends and the battery. Each outlasts its cause a little, so that a brief or flickering fault is seen.</summary>
+/// <summary>
+/// The technical alarms of the front-ends and the battery. Each outlasts its cause a little, so that a brief or flickering fault is seen.
+/// </summary>
 internal sealed class AcquisitionAlarms(MonitorState state, SampleLoss loss)
 {
     private const int HoldUs = 4_000_000;

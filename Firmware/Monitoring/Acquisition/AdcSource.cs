@@ -40,7 +40,9 @@ internal abstract class AdcSource(IAdcChannel channel, Signal signal, int maxBri
         Grid.IsBroken = true;
     }
 
-    /// <summary>Says what state the block shows the sensor to be in. If that is live, it readies the block and <see cref="Grid"/>.</summary>
+    /// <summary>
+    /// Says what state the block shows the sensor to be in. If that is live, it readies the block and <see cref="Grid"/>.
+    /// </summary>
     protected abstract SensorState Inspect(long nowUs);
 
     private void OnBlock(long nowUs)

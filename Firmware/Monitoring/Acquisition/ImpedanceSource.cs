@@ -6,7 +6,9 @@ using NanoMonitor.Dsp.Timing;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>Chest impedance from the MAX30001, which <paramref name="lead"/> starts and supervises. Open electrodes put it over range.</summary>
+/// <summary>
+/// Chest impedance from the MAX30001, which <paramref name="lead"/> starts and supervises. Open electrodes put it over range.
+/// </summary>
 internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, Signal signal) : SignalSource(signal)
 {
     private readonly SampleClock _clock = new(signal, Max30001Driver.ImpedanceIntervalUs, Max30001Driver.ImpedanceDelayUs);

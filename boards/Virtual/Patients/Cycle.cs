@@ -48,7 +48,9 @@ internal sealed class Cycle
             : slowUv + Waves.Hump(atUs + 28_000, 16_000, -100) + Waves.Hump(atUs, 28_000, 1200) + Waves.Hump(atUs - 32_000, 20_000, -280);
     }
 
-    /// <summary>The pulse wave, from 0 to <see cref="Waves.One"/> at full ejection: a quick rise, then a slow fall with a dicrotic wave.</summary>
+    /// <summary>
+    /// The pulse wave, from 0 to <see cref="Waves.One"/> at full ejection: a quick rise, then a slow fall with a dicrotic wave.
+    /// </summary>
     public int PulseAt(long ageUs)
     {
         if (ageUs >= LengthUs || EjectionPercent == 0)

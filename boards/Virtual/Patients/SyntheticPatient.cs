@@ -1,6 +1,8 @@
 namespace NanoMonitor.Virtual.Patients;
 
-/// <summary>A seeded patient with every sensor on. The inherited fields are the patient's condition; these are what happens to the sensors.</summary>
+/// <summary>
+/// A seeded patient with every sensor on. The inherited fields are the patient's condition; these are what happens to the sensors.
+/// </summary>
 public sealed class SyntheticPatient : Physiology, IPatient
 {
     /// <summary>The size of the ECG. At 0 it is flat while the heart goes on, as with dried-out electrodes.</summary>
@@ -61,9 +63,11 @@ public sealed class SyntheticPatient : Physiology, IPatient
             PatientChannel.Ecg2 => Lead2Off ? Patient.Detached : EcgUv(timeUs, true),
             PatientChannel.Red => ProbeOff ? Patient.Detached : Light(timeUs, RedLevel, (110 - Spo2Percent) * 40, _seed + 1),
             PatientChannel.Infrared => ProbeOff ? Patient.Detached : Light(timeUs, InfraredLevel, 1000, _seed + 2),
-            PatientChannel.AmbientLight => AmbientNa + (int)((long)AmbientNa * FlickerPercent * Waves.Sine(timeUs, FlickerMilliHz) / (100 * Waves.One)),
+            PatientChannel.AmbientLight =>
+                AmbientNa + (int)((long)AmbientNa * FlickerPercent * Waves.Sine(timeUs, FlickerMilliHz) / (100 * Waves.One)),
             PatientChannel.Arterial => ArterialUnplugged ? Patient.Detached : LineCentiMmHg(timeUs),
-            PatientChannel.Impedance => Lead1Off ? Patient.Detached : 500_000 + (((Breath(timeUs) * 500) - (PulseAt(timeUs) * 120)) / Waves.One),
+            PatientChannel.Impedance =>
+                Lead1Off ? Patient.Detached : 500_000 + (((Breath(timeUs) * 500) - (PulseAt(timeUs) * 120)) / Waves.One),
             _ => ThermistorUnplugged ? Patient.Detached : TemperatureCentiC,
         };
     }

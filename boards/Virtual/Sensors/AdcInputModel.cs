@@ -46,6 +46,7 @@ public abstract class AdcInputModel(VirtualClock clock, int seed) : IAdcChannel
         int uv = (int)((long)IntMath.Clamp(pinUv, 0, SupplyUv) * GainPermille / 1000);
         int pastKneeMv = IntMath.Max(0, uv - KneeUv) / 1000;
         int bend = pastKneeMv * pastKneeMv / 1000;
-        return IntMath.Clamp(((uv - FloorUv + (MicrovoltsPerCount / 2)) / MicrovoltsPerCount) + bend + _noise.Within(NoiseCounts), 0, FullScale);
+        int straight = (uv - FloorUv + (MicrovoltsPerCount / 2)) / MicrovoltsPerCount;
+        return IntMath.Clamp(straight + bend + _noise.Within(NoiseCounts), 0, FullScale);
     }
 }

@@ -286,7 +286,8 @@ public class Max30003Model : SpiChipModel
         int output = _filter.Next(input, (configuration & 0x3000) != 0, (configuration & 0x4000) != 0);
         if (Fault != ChipFault.Frozen)
         {
-            _code = IntMath.Clamp(output + (isSaturated ? 0 : Noise.Within((int)(((long)NoiseUv * CodesPerUvQ16) >> 16))), -FullScale, FullScale);
+            int noise = isSaturated ? 0 : Noise.Within((int)(((long)NoiseUv * CodesPerUvQ16) >> 16));
+            _code = IntMath.Clamp(output + noise, -FullScale, FullScale);
         }
 
         return _recoverySamples > 0 ? 1 : 0;

@@ -127,7 +127,8 @@ public sealed class Max86141Model : SpiChipModel
 
     private void Write(int address, int value)
     {
-        bool isWritable = address < _registers.Length && address is not (Status1 or 0x01 or 0x04 or OverflowCounter or FifoCount or FifoData);
+        bool isWritable = address < _registers.Length
+            && address is not (Status1 or 0x01 or 0x04 or OverflowCounter or FifoCount or FifoData);
         Require(isWritable, "That register cannot be written.");
         if (address == SystemControl && (value & 1) != 0)
         {
@@ -205,7 +206,8 @@ public sealed class Max86141Model : SpiChipModel
             long counts = (((leakPa + LedPa(led, timeUs)) * 128 * (1000 + (RangeMismatchPermille * (range - 2)))) >> range) / 1_000_000;
             if (Fault != ChipFault.Frozen)
             {
-                _lastCounts[slot] = counts > FullScale ? FullScale : IntMath.Clamp((int)counts + DarkCounts + Noise.Within(NoiseCounts), 0, FullScale);
+                _lastCounts[slot] = counts > FullScale ? FullScale
+                    : IntMath.Clamp((int)counts + DarkCounts + Noise.Within(NoiseCounts), 0, FullScale);
             }
 
             Push(((slot + 1) << 19) | _lastCounts[slot]);
