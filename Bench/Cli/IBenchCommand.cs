@@ -11,6 +11,6 @@ internal interface IBenchCommand
     /// <summary>The exit code for a mistake on the command line.</summary>
     int UsageExitCode => 1;
 
-    /// <summary>Builds the command. Its action prints through <c>parseResult.InvocationConfiguration</c>, so that tests can read it.</summary>
+    /// <summary>Builds the command. Its action prints through the parse result's configuration, so that tests can read it.</summary>
     Command Create();
 }
