@@ -87,6 +87,20 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_shrinks_during_the_replay_fails_it()
+    {
+        using var recording = Recording.Open(_folder.WriteRecord("r", 3));
+        var player = new Player(recording, new SignalMap(recording), MonitorSetup.Default);
+        using (var file = new FileStream(_folder.PathOf("r.dat"), FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        {
+            file.SetLength(100);
+        }
+
+        var failure = Assert.Throws<RecordingException>(() => player.Play(new Findings()));
+        Assert.EndsWith("r.dat: the file is cut off.", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_interrupt_stops_the_batch_with_one_message()
     {
         using var interrupt = new CancellationTokenSource();

@@ -13,6 +13,9 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
     private const double LargestEcgMv = 40;
     private const double SmallestEcgMv = 0.008;
 
+    // Stated units get more trust: real recordings with loose electrodes swing by tens of mV.
+    private const double LargestArtefactMv = 100;
+
     // At 50 NU the pleth's fixed scale has put the light out.
     private const double LargestPleth = 45;
 
@@ -51,7 +54,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
                 recording.FilePath, $"{ecg.Info.Name} has no units and spans {range:G4}, which is unlikely in mV; {Remedy}");
         }
 
-        return swingMv <= LargestEcgMv ? null
+        return swingMv <= LargestArtefactMv ? null
             : $"{SignalNames.Of(ecg.Role)} swings by {swingMv:0} mV, far more than an ECG; if its units are wrong, {Remedy}";
     }
 

@@ -14,6 +14,7 @@ internal sealed class Player
     private const int MergeDelayMs = 15_000;
 
     private readonly PriorityQueue<Detection, (long, RateSource)> _pending = new();
+    private readonly RecordedPatient _patient;
     private readonly long _endMs;
     private MonitorState _state;
     private long _nextBeat;
@@ -24,7 +25,8 @@ internal sealed class Player
     public Player(Recording recording, SignalMap map, MonitorSetup setup)
     {
         _endMs = (long)Math.Round(recording.DurationSeconds * 1000);
-        Monitor = setup.PowerOn(new RecordedPatient(recording, map));
+        _patient = new RecordedPatient(recording, map);
+        Monitor = setup.PowerOn(_patient);
         _state = Monitor.State;
         RecordedSettings = new RecordedSettings(recording, _state.Settings, setup.SettingNames);
     }
@@ -41,6 +43,7 @@ internal sealed class Player
         {
             RecordedSettings.ApplyUpTo(nowMs - 1000);
             Monitor.RunUntil(nowMs);
+            _patient.ThrowIfFailed();
             Collect(observer, nowMs - MergeDelayMs);
             if (Monitor.State != _state)
             {
@@ -52,6 +55,7 @@ internal sealed class Player
         }
 
         Monitor.RunUntil(_endMs);
+        _patient.ThrowIfFailed();
         Collect(observer, long.MaxValue);
     }
 

@@ -14,6 +14,7 @@ internal sealed class RecordedPatient : IPatient
     private const int FingerLight = 500_000;
     private const double LightPerPlethUnit = -0.02 * FingerLight;
     private const int ChestOhms = 500;
+    private const long NoPulse = -1;
 
     // No chest measures less, so a respiration wave that starts below this is the swing alone.
     private const int LeastChestOhms = 100;
@@ -30,10 +31,13 @@ internal sealed class RecordedPatient : IPatient
     private readonly SignalFeed? _respiration;
     private readonly SignalFeed? _temperature;
     private readonly PaceFeed? _pace;
+    private readonly string _path;
     private int? _addedOhms;
+    private Exception? _failure;
 
     public RecordedPatient(Recording recording, SignalMap? map = null)
     {
+        _path = recording.FilePath;
         map ??= new SignalMap(recording);
         SignalFeed? Feed(SignalRole role, double cutoffHz) => map[role] is { } signal ? new SignalFeed(recording, signal, cutoffHz) : null;
 
@@ -50,6 +54,47 @@ internal sealed class RecordedPatient : IPatient
 
     public int Sample(PatientChannel channel, long timeUs)
     {
+        try
+        {
+            return _failure == null ? Read(channel, timeUs) : Patient.Detached;
+        }
+        catch (Exception failure)
+        {
+            _failure = failure;
+            return Patient.Detached;
+        }
+    }
+
+    /// <summary>Only a marker signal reaches the pace channel. Spikes in a recorded ECG stay in the ECG.</summary>
+    public long PacePulseUs(long afterUs, long untilUs)
+    {
+        try
+        {
+            return _pace?.FirstUs(afterUs, untilUs) ?? NoPulse;
+        }
+        catch (Exception failure)
+        {
+            _failure ??= failure;
+            return NoPulse;
+        }
+    }
+
+    /// <summary>
+    /// Reports a read that failed part-way, as when the file shrinks or its drive goes. Reads are made from inside the firmware's loop,
+    /// which would swallow the exception as a fault of its own, so whoever runs the monitor must ask.
+    /// </summary>
+    public void ThrowIfFailed()
+    {
+        if (_failure != null)
+        {
+            throw _failure as RecordingException ?? new RecordingException(_path, _failure.Message, _failure);
+        }
+    }
+
+    private static double At(SignalFeed? feed, long timeUs) => feed?.At(timeUs) ?? double.NaN;
+
+    private int Read(PatientChannel channel, long timeUs)
+    {
         double value = channel switch
         {
             PatientChannel.Ecg1 => At(_ecg1, timeUs) * 1000,
@@ -63,11 +108,6 @@ internal sealed class RecordedPatient : IPatient
         };
         return double.IsNaN(value) ? Patient.Detached : (int)Math.Round(Math.Clamp(value, -MaxSample, MaxSample));
     }
-
-    /// <summary>Only a marker signal reaches the pace channel. Spikes in a recorded ECG stay in the ECG.</summary>
-    public long PacePulseUs(long afterUs, long untilUs) => _pace?.FirstUs(afterUs, untilUs) ?? -1;
-
-    private static double At(SignalFeed? feed, long timeUs) => feed?.At(timeUs) ?? double.NaN;
 
     // Red light with no pulse in it gives the oximeter no ratio, and so no SpO2.
     private double SteadyRed(long timeUs) => (_infrared ?? _pleth)?.HeldAt(timeUs) is null or float.NaN ? double.NaN : FingerLight;

@@ -18,7 +18,7 @@ internal sealed class CsvLayout
         RowsBeforeData = heading < 0 ? Math.Max(0, rows.FindIndex(row => row.All(IsValue))) : heading + (hasUnitsRow ? 2 : 1);
         Sample = rows[RowsBeforeData..];
         HeadingRows = heading < 0 ? [] : rows[heading..RowsBeforeData];
-        string[] headings = heading < 0 ? [.. (Sample.FirstOrDefault() ?? []).Select(_ => "")] : rows[heading];
+        string[] headings = heading < 0 ? [.. (Sample is [var first, ..] ? first : []).Select(_ => "")] : rows[heading];
         Columns = [.. (HasRowNames(headings) ? headings.Prepend("") : headings).Take(RecordLimits.MaxSignals + 1)
             .Select((text, i) => Column(text, hasUnitsRow ? rows[heading + 1].ElementAtOrDefault(i) : null, i))];
     }
