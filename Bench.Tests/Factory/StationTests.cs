@@ -75,7 +75,7 @@ public class StationTests(ITestOutputHelper output)
     public void A_hundred_good_boards_pass_each_within_30_s(BoardKind kind)
     {
         var results = Enumerable.Range(1, 100).Select(seed => Test(AssemblyFaults.Build(kind, seed))).ToList();
-        Assert.Empty(results.SelectMany(result => result.Steps).Where(step => step.Outcome != Outcome.Pass && !step.NeedsOperator));
+        Assert.DoesNotContain(results.SelectMany(result => result.Steps), step => step.Outcome != Outcome.Pass && !step.NeedsOperator);
         Assert.All(results, result => Assert.Equal(ExitCodes.Good, result.ExitCode));
         output.WriteLine($"The longest test took {results.Max(result => result.Seconds):0.0} s.");
         Assert.InRange(results.Max(result => result.Seconds), 1, 30);
@@ -174,7 +174,7 @@ public class StationTests(ITestOutputHelper output)
     [InlineData(true, true, "NM-1", "no nanoMonitor answers")]
     [InlineData(false, false, "NM-1", "strap pin")]
     [InlineData(false, true, null, "--serial")]
-    public void A_test_that_cannot_begin_says_why(bool isUnplugged, bool isStrapped, string serial, string cause)
+    public void A_test_that_cannot_begin_says_why(bool isUnplugged, bool isStrapped, string? serial, string cause)
     {
         var monitor = AssemblyFaults.Build(BoardKind.Analog, seed: 1);
         (monitor.Board.Remote.Serial.Unplugged, monitor.Board.Remote.FactoryStrap.PulledLow) = (isUnplugged, isStrapped);

@@ -131,4 +131,21 @@ public class ConsoleTests
         bed.State.AdmitNewPatient();
         Assert.Equal(NoValue, bed.Monitor.Ask("MEAS? cuff_sys"));
     }
+
+    [Fact]
+    public void The_line_is_zeroed_only_when_open_to_air_and_the_zero_is_kept()
+    {
+        var bed = new Bed();
+        var monitor = bed.Monitor;
+        monitor.Board.Sensors.Arterial.OffsetCentiMmHg = 1_200;
+        Assert.Equal("none;waiting", bed.Run(5).Monitor.Ask("PRES:ZERO?;ZERO;ZERO?"));
+        Assert.Equal("refused;0", bed.Run(4).Monitor.Ask("PRES:ZERO?;:CAL? abp_zero"));
+
+        bed.Patient.Line = ArterialLine.OpenToAir;
+        bed.Run(3).Monitor.Tell("PRES:ZERO");
+        Assert.Equal("taken", bed.Run(3).Monitor.Ask("PRES:ZERO?"));
+        bed.Patient.Line = default;
+        bed.Run(10).Monitor.CutPower(1_000);
+        Assert.InRange(monitor.Numbers("CAL? abp_zero", 1)[0], 110, 130);
+    }
 }

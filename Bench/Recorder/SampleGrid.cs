@@ -2,15 +2,15 @@ using NanoMonitor.Firmware.Remote.Streaming;
 
 namespace NanoMonitor.Bench.Recorder;
 
-/// <summary>A record's signals. The first six are numbered as in <see cref="RecordKind"/>.</summary>
+/// <summary>A record's signals: those that the stream sends as samples, and two more.</summary>
 internal enum Column
 {
-    Ecg1,
-    Ecg2,
-    Arterial,
-    Red,
-    Infrared,
-    Impedance,
+    Ecg1 = RecordKind.Ecg1,
+    Ecg2 = RecordKind.Ecg2,
+    Arterial = RecordKind.Arterial,
+    Red = RecordKind.Red,
+    Infrared = RecordKind.Infrared,
+    Impedance = RecordKind.Impedance,
     Pace,
     Temperature,
 }

@@ -76,7 +76,7 @@ internal sealed class CommandParser
         int key = header.IndexOf('?') < 0 ? 0 : 1;
 
         // The star is passed over, or *ESE? and *ESR? would share a key.
-        int start = header.IndexOf('*') == 0 ? 1 : 0;
+        int start = header.StartsWith("*") ? 1 : 0;
         for (int words = 0; words < MaxWords && header.Length - start >= KeyLetters; words++)
         {
             char[] letters = header.ToCharArray(start, KeyLetters);

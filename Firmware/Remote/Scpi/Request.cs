@@ -28,7 +28,7 @@ internal sealed class Request(Command command, string[] arguments)
     public bool TryNumber(int place, int min, int max, out int value)
     {
         string text = Arguments[place].ToUpper();
-        bool isNumber = text.IndexOf("#H") == 0
+        bool isNumber = text.StartsWith("#H")
             ? TryHexadecimal(text.Substring(2), out value)
             : Setting.TryParseNumber(text, false, out value);
         return (isNumber || Fail(ScpiError.DataTypeError)) && ((value >= min && value <= max) || Fail(ScpiError.DataOutOfRange));
