@@ -18,6 +18,13 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int ShrunkFactor = 3;
     private const int SharpClearance = 4;
 
+    // Where the normal beat itself is barely over that floor, it is followed a little way below it.
+    private const int LowVoltageUv = 330;
+    private const int LeastLowVoltageUv = 110;
+
+    // A wave this spiky that is not the normal beat may be an atrial pacemaker's pulse, so it waits to see what follows.
+    private const int SuspectSpikiness = 60;
+
     private const int LeastHeight = 30;
     private const int DoubtfulHeight = 50;
     private const int NormalHeight = 60;
@@ -43,6 +50,12 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int TallTWavePercent = 85;
     private const int TallTWaveMs = 270;
     private const int OutsizeHeight = 400;
+    private const int YoungNormalBeats = 3;
+
+    // The QT interval grows with the cycle, so in bradycardia a low, wide wave is a T wave for longer.
+    private const int LateTWaveMs = 200;
+    private const int LateTWaveCyclePercent = 30;
+    private const int LateTWavePercent = 25;
 
     // A broad, tall beat has little QRS energy for its size, and a run of them raises the noise estimate by itself.
     private const int BroadWidthMs = 100;
@@ -59,6 +72,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int OffTimePercent = 150;
     private const int MostOffTime = 60;
 
+    private bool _wasNormal;
+    private int _lastIntervalMs;
     private int _lastHeight;
     private int _usualAmplitudeUv;
     private long _calmMs;
@@ -79,8 +94,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
     {
         int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
         bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
-        bool isTWave = !candidate.IsNormal && isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * (sinceMs < TallTWaveMs ? TallTWavePercent : TWavePercent);
-        if (isTWave)
+        if (candidate.IsNormal ? candidate.Normal.Template!.Beats <= YoungNormalBeats && IsTWave(candidate, sinceMs, isEarly)
+            : candidate.AmplitudeUv < LeastAmplitudeUv || IsTWave(candidate, sinceMs, isEarly) || IsLateTWave(candidate, sinceMs))
         {
             return Grade.None;
         }
@@ -93,7 +108,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
 
         if (ClearsNoise(candidate, isFamiliar ? FamiliarNoisePercent : isEarly ? EarlyNoisePercent : StrangeNoisePercent))
         {
-            return candidate.Height > PlainHeight && (isFamiliar || candidate.Noise < QuietNoise) ? Grade.Plain : Grade.Probable;
+            bool isPlain = candidate.Height > PlainHeight && candidate.Spikiness <= SuspectSpikiness && (isFamiliar || candidate.Noise < QuietNoise);
+            return isPlain ? Grade.Plain : Grade.Probable;
         }
 
         bool isDue = sinceMs > DoubtfulIntervalMs || sinceMs * 100 > UsualIntervalMs * DoubtfulIntervalPercent;
@@ -118,6 +134,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
         _usualAmplitudeUv += (amplitudeUv - _usualAmplitudeUv) / AmplitudeMemory;
         LastBeatMs = beat.TimeMs;
         _lastHeight = beat.Height;
+        _wasNormal = beat.IsNormal;
+        _lastIntervalMs = intervalMs;
         if (beat.Normal.Likeness >= CalmLikeness)
         {
             _calmMs = beat.TimeMs;
@@ -125,11 +143,18 @@ internal sealed class BeatGrader(DetectorLimits limits)
         }
     }
 
+    private bool IsTWave(Candidate candidate, int sinceMs, bool isEarly) =>
+        isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * (sinceMs < TallTWaveMs ? TallTWavePercent : TWavePercent);
+
+    private bool IsLateTWave(Candidate candidate, int sinceMs) =>
+        _wasNormal && candidate.WidthMs >= DetectorLimits.WideMs && candidate.Height * 100 < _lastHeight * LateTWavePercent &&
+        sinceMs < LateTWaveMs + (IntMath.Max(_lastIntervalMs, UsualIntervalMs) * LateTWaveCyclePercent / 100);
+
     private bool IsTooSmall(Candidate candidate)
     {
         int amplitudeUv = candidate.AmplitudeUv;
         bool hasShrunk = amplitudeUv < PWaveAmplitudeUv && amplitudeUv * ShrunkFactor < _usualAmplitudeUv;
-        return amplitudeUv < LeastAmplitudeUv ||
+        return amplitudeUv < (_usualAmplitudeUv is > 0 and < LowVoltageUv ? LeastLowVoltageUv : LeastAmplitudeUv) ||
             (hasShrunk && (candidate.WidthMs > PWaveWidthMs || candidate.Height < candidate.Noise * SharpClearance));
     }
 

@@ -58,6 +58,7 @@ internal sealed class Candidate
 
     private int _slot;
     private int _centreSlot;
+    private int _roughness;
 
     public bool IsNormal => Normal.Likeness >= TemplateLibrary.SameLikeness;
 
@@ -82,6 +83,9 @@ internal sealed class Candidate
 
     /// <summary>The weighted mean of a measure from each lead.</summary>
     public int Mix(int first, int second) => second + ((first - second) * FirstWeight / LeadPair.WholeWeight);
+
+    /// <summary>The better lead's <see cref="Outline.Roughness"/>. Normal beats do not need it, so it is measured when first asked for.</summary>
+    public int Roughness() => _roughness != 0 ? _roughness : _roughness = (FirstWeight >= LeadPair.WholeWeight / 2 ? First : Second).Roughness();
 
     public void Weigh(LeadPair leads, int peakSlot)
     {
@@ -114,6 +118,7 @@ internal sealed class Candidate
         WidthMs = Mix(First.WidthMs, Second.WidthMs);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
         LookForPacemaker(leads);
+        _roughness = 0;
         Normal.Clear();
         Best.Clear();
     }

@@ -3,6 +3,12 @@ namespace NanoMonitor.Dsp.Ecg;
 /// <summary>The detector's limits that depend on the patient's age. Only the adult ones have been tried on many recordings.</summary>
 internal sealed class DetectorLimits(PatientCategory category)
 {
+    /// <summary>Shorter intervals are over 100 a minute.</summary>
+    public const int TachycardiaMs = 600;
+
+    /// <summary>An <see cref="Outline.WidthMs"/> that few conducted beats reach.</summary>
+    public const int WideMs = 112;
+
     /// <summary>Two beats are at least this far apart: enough for 300 a minute in an adult, and 350 in a child.</summary>
     public readonly int RefractorySlots = category == PatientCategory.Adult ? 18 : 14;
 

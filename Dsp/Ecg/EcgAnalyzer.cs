@@ -47,6 +47,7 @@ public sealed class EcgAnalyzer
     {
         var library = new TemplateLibrary();
         var limits = new DetectorLimits(category);
+        _leads.MarkGap();
         _leads.First.Forget();
         _leads.Second.Forget();
         _finder = new BeatFinder(_leads, library, new BeatGrader(limits), limits);

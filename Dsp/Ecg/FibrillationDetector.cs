@@ -1,8 +1,8 @@
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>
-/// Recognises ventricular fibrillation and flutter: every lead that shows anything oscillates without rest at 3 to 8 Hz,
-/// and no normal beats show through. Each block of 480 ms earns or loses points, and the last eight decide.
+/// Recognises ventricular fibrillation and flutter: every lead that shows anything oscillates without rest at 3 to 7 Hz,
+/// and no organised beats show through. Each block of 480 ms earns or loses points, and the last eight decide.
 /// </summary>
 internal sealed class FibrillationDetector(LeadPair leads)
 {
@@ -24,14 +24,30 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private const int StartingSum = 100;
     private const int EndingSum = -200;
 
-    // A block earns nothing at these values.
+    // Artefact, a shock or compressions hide fibrillation without ending it. So for 29 s after the waves were last seen, it ends
+    // only if the beats stop or are organised again. An organised beat adds two to the count, and any other takes one off.
+    private const int HoldBlocks = 60;
+    private const int StoppedMs = 2500;
+    private const int Organised = 4;
+    private const int MostOrganised = 8;
+
+    // A block earns nothing at these values. The weights are in tenths.
     private const int EvenDuty = 56;
-    private const int EvenLeak = 45;
-    private const int DutyWeight = 3;
+    private const int EvenLeak = 72;
+    private const int DutyWeight = 25;
+    private const int LeakWeight = 15;
+
+    // Faster waves are muscle noise, and slower ones a tachycardia or movement.
+    private const int ShortestPeriodMs = 150;
+    private const int FastPointsPerMs = 3;
+    private const int LongestPeriodMs = 280;
+    private const int SlowMsPerPoint = 4;
+
+    // A beat is organised if it is the normal one, or repeats an earlier shape at under 150 a minute.
     private const int NormalBeatPoints = 30;
-    private const int ShortestPeriodMs = 130;
-    private const int LongestPeriodMs = 330;
-    private const int SlowMsPerPoint = 3;
+    private const int RepeatPoints = 80;
+    private const int RepeatLikeness = 90;
+    private const int RepeatIntervalMs = 400;
 
     // A lead under the first has no say. Fibrillation under the second, 0.11 mV from peak to peak, is left to the asystole alarm.
     private const int FlatSwingUv = 20;
@@ -52,23 +68,29 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private int _frames;
     private bool _wasNormal;
     private long _restUntilMs;
-    private int _normalBeats;
+    private int _beatPoints;
+    private int _organised;
+    private int _hiddenBlocks;
+    private long _lastBeatMs;
 
     public void CountFrame() => IsDue = ++_frames == BlockFrames;
 
     public void Add(Beat beat, Candidate candidate)
     {
         bool isNormal = !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs;
-        _normalBeats += isNormal ? 1 : 0;
+        bool isRepeat = candidate.Best.Likeness >= RepeatLikeness && beat.IntervalMs > RepeatIntervalMs;
+        _beatPoints += (isNormal ? NormalBeatPoints : 0) + (isRepeat ? RepeatPoints : 0);
+        _organised = IntMath.Clamp(_organised + (isNormal || isRepeat ? 2 : -1), 0, MostOrganised);
         _restUntilMs = isNormal && _wasNormal && !IsActive ? beat.TimeMs + RestMs : 0;
         _wasNormal = isNormal;
+        _lastBeatMs = beat.TimeMs;
     }
 
     public void Judge()
     {
         int points = leads.SlotTimeMs < _restUntilMs ? RestingPoints : BlockPoints();
         IsDue = false;
-        _frames = _normalBeats = 0;
+        _frames = _beatPoints = 0;
         _newest = (_newest + 1) % Blocks;
         _sum += points - _points[_newest];
         _points[_newest] = (short)points;
@@ -78,7 +100,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
             SinceMs = leads.SlotTimeMs - WindowMs;
         }
 
-        IsActive &= _sum >= EndingSum;
+        _hiddenBlocks = IsActive && _sum < EndingSum ? _hiddenBlocks + 1 : 0;
+        IsActive &= _hiddenBlocks == 0 || (_hiddenBlocks <= HoldBlocks && _organised < Organised && leads.SlotTimeMs - _lastBeatMs < StoppedMs);
         Confidence = Scale.Percent(_sum, 0, Blocks * MostPoints);
     }
 
@@ -94,9 +117,10 @@ internal sealed class FibrillationDetector(LeadPair leads)
         }
 
         int periodMs = IntMath.Min(one.PeriodMs, other.PeriodMs);
-        int points = ((IntMath.Min(one.Duty, other.Duty) - EvenDuty) * DutyWeight) + EvenLeak - ((one.Leak + other.Leak) / 2);
-        points -= _normalBeats * NormalBeatPoints;
-        points -= periodMs > LongestPeriodMs ? (periodMs - LongestPeriodMs) / SlowMsPerPoint : IntMath.Max(0, ShortestPeriodMs - periodMs);
+        int dutyTenths = (IntMath.Min(one.Duty, other.Duty) - EvenDuty) * DutyWeight;
+        int leakTenths = (EvenLeak - IntMath.Max(one.Leak, other.Leak)) * LeakWeight;
+        int points = ((dutyTenths + leakTenths) / 10) - _beatPoints;
+        points -= IntMath.Max((periodMs - LongestPeriodMs) / SlowMsPerPoint, IntMath.Max(0, (ShortestPeriodMs - periodMs) * FastPointsPerMs));
         return IntMath.Clamp(points, LeastPoints, MostPoints);
     }
 }

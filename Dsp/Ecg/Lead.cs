@@ -29,6 +29,12 @@ internal sealed class Lead(Signal signal, LeadReport report)
     private const int FullClarity = 128;
     private const int FadeFrames = 25;
 
+    // Quality is two parts how well the beats repeat and one part clarity. Each goes from none to all between these.
+    private const int StrangeLikeness = 70;
+    private const int KnownLikeness = 92;
+    private const int BuriedClarity = 32;
+    private const int CleanClarity = 96;
+
     private int _beatEnergy;
     private int _beats;
     private int _shapeQuality;
@@ -48,7 +54,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public void RateQuality(long nowMs)
     {
         bool isSilent = !Filter.IsLive || nowMs - report.LastBeatMs > 3500;
-        report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(Clarity, 24, 80)) / 3;
+        report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(Clarity, BuriedClarity, CleanClarity)) / 3;
     }
 
     public void TakeFrame(int slot, bool hasSamples, int blanked)
@@ -126,7 +132,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
         }
         else
         {
-            outline.Power = outline.AmplitudeUv = outline.WidthMs = outline.Bulk = 0;
+            outline.Power = outline.AmplitudeUv = outline.WidthMs = outline.Bulk = outline.DiscordUv = 0;
         }
     }
 
@@ -145,7 +151,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
             report.BeatCount++;
         }
 
-        _shapeQuality += (Scale.Percent(likeness, 60, 90) - _shapeQuality) / 4;
+        _shapeQuality += (Scale.Percent(likeness, StrangeLikeness, KnownLikeness) - _shapeQuality) / 4;
         int rateShift = _beats < LearningBeats && (_beats++ < 3 || energy > 2 * Level) ? 1 : 3;
         SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < 3 ? 4 * Level : Level) >> rateShift));
     }

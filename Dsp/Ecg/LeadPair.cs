@@ -23,14 +23,18 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
     // A gap starts with this many flat frames, which bring out the beat before it. The rest of it is skipped.
     private const int FlushFrames = 4;
 
+    private const int TWaveMs = 400;
+
     private int _flatFrames = FlushFrames;
-    private long _gapStartMs;
     private long _gapEndMs;
 
     public long TimeMsAt(int slot) => SlotTimeMs + ((slot - Slot) * Grid.SlotMs);
 
-    /// <summary>The time between two beats, or 0 if a gap lies between.</summary>
-    public int IntervalMs(long fromMs, long toMs) => fromMs < 0 || (fromMs < _gapEndMs && toMs > _gapStartMs) ? 0 : IntMath.ElapsedMs(fromMs, toMs);
+    /// <summary>The time between two beats, or 0 if a gap may lie between, or the first may be the T wave of a beat lost in it.</summary>
+    public int IntervalMs(long fromMs, long toMs) => fromMs < _gapEndMs + TWaveMs ? 0 : IntMath.ElapsedMs(fromMs, toMs);
+
+    /// <summary>Beats that were being decided have been dropped, which is as good as a gap.</summary>
+    public void MarkGap() => _gapEndMs = SlotTimeMs;
 
     /// <summary>Filters the next frame, if its samples have arrived.</summary>
     public bool Advance()
@@ -63,7 +67,7 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
         }
         else
         {
-            _gapStartMs = _flatFrames++ == 0 ? SlotTimeMs : _gapStartMs;
+            _flatFrames++;
             _gapEndMs = SlotTimeMs + Grid.FrameMs;
         }
 

@@ -25,10 +25,14 @@ internal sealed class Outline
     /// <summary>The area of the complex and its ST segment over its steepest slope: about 70 for a normal beat, 190 for a ventricular one.</summary>
     public int Bulk;
 
+    /// <summary>How far the complex stands above its ST segment and early T wave. In a ventricular beat they lie on opposite sides.</summary>
+    public int DiscordUv;
+
     private const int SlotsBefore = 9;
     private const int AreaSlotsBefore = 12;
     private const int AreaSlotsAfter = 21;
     private const int AreaStepSlots = 3;
+    private const int TailSlots = 18;
 
     public void Measure(short[] wave, int centreSlot)
     {
@@ -77,6 +81,7 @@ internal sealed class Outline
         AmplitudeUv = (high - low) * LeadFilter.MicrovoltsPerCount;
         WidthMs = (int)((long)travel * travel * Grid.SlotMs / (power + 1));
         Bulk = AreaAt(wave, centreSlot) * Grid.SlotMs / steepest;
+        DiscordUv = (SumAround(wave, centreSlot) - SumAround(wave, centreSlot + TailSlots)) * LeadFilter.MicrovoltsPerCount / 3;
     }
 
     /// <summary>The sum of the products of the slopes, with this outline's read <paramref name="shift"/> slots later.</summary>
@@ -132,8 +137,12 @@ internal sealed class Outline
         Power = power;
         AmplitudeUv += (other.AmplitudeUv - AmplitudeUv + half) >> rateShift;
         WidthMs += (other.WidthMs - WidthMs + half) >> rateShift;
+        DiscordUv += (other.DiscordUv - DiscordUv + half) >> rateShift;
         Bulk += (other.Bulk - Bulk + half) >> rateShift;
     }
+
+    private static int SumAround(short[] wave, int slot) =>
+        wave[(slot - AreaStepSlots) & Grid.RingMask] + wave[slot & Grid.RingMask] + wave[(slot + AreaStepSlots) & Grid.RingMask];
 
     private static int AreaAt(short[] wave, int centreSlot)
     {

@@ -14,7 +14,6 @@ internal sealed class RunDetector
 
     private const int RunBeats = 5;
     private const int LeastVentricularBeats = 3;
-    private const int SlowestIntervalMs = 600;
 
     // The rhythm has ended when this long has passed since it last qualified.
     private const int HoldMs = 2500;
@@ -31,7 +30,7 @@ internal sealed class RunDetector
     // time. Artefact fails at one or more. These are each measure's value for a beat worth 50 points, and its weight.
     private const int EvenLikeness = 85;
     private const int LikenessPercent = 75;
-    private const int EvenRoughness = 55;
+    private const int EvenRoughness = 62;
     private const int RoughnessPercent = 125;
     private const int EvenSizePercent = 250;
     private const int SizePercent = 11;
@@ -70,7 +69,7 @@ internal sealed class RunDetector
         _lastIntervalMs = beat.IntervalMs;
 
         int oldest = (_newest + 1) % RunBeats;
-        if (_length == RunBeats && beat.TimeMs - _timesMs[oldest] < (RunBeats - 1) * SlowestIntervalMs)
+        if (_length == RunBeats && beat.TimeMs - _timesMs[oldest] < (RunBeats - 1) * DetectorLimits.TachycardiaMs)
         {
             Judge(oldest);
         }
@@ -110,7 +109,7 @@ internal sealed class RunDetector
         int likeness = IntMath.Min(
             candidate.First.AmplitudeUv < LeastNormalUv ? best.Likeness : best.FirstLikeness,
             candidate.Second.AmplitudeUv < LeastNormalUv ? best.Likeness : best.SecondLikeness);
-        int roughness = (candidate.FirstWeight >= LeadPair.WholeWeight / 2 ? candidate.First : candidate.Second).Roughness();
+        int roughness = candidate.Roughness();
         int size = candidate.Normal.Template is Template normal
             ? IntMath.Max(SizeOf(candidate.First, normal.First), SizeOf(candidate.Second, normal.Second))
             : 0;

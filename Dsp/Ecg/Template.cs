@@ -18,6 +18,15 @@ internal sealed class Template
     /// <summary>It has been seen many times at under 120 a minute.</summary>
     public bool WasSlow;
 
+    /// <summary>It has long been the normal beat of a rhythm under 100 a minute.</summary>
+    public bool WasNormal;
+
+    /// <summary>How often one of its beats was ventricular and the normal beat came straight back.</summary>
+    public int Ectopics;
+
+    /// <summary>The running mean of the pause that follows its beats, beyond the interval before them, against the normal interval.</summary>
+    public int PausePercent;
+
     /// <summary>The running mean of the evidence that its beats are ventricular.</summary>
     public int Evidence;
 }

@@ -20,6 +20,7 @@ internal sealed class TemplateLibrary
     private const int SlowIntervalMs = 500;
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
+    private const int EstablishedBeats = 32;
 
     // Kept in order: the normal template first, and then the rest as they were last used.
     private readonly Template[] _templates = new Template[Capacity];
@@ -55,17 +56,17 @@ internal sealed class TemplateLibrary
         return rank < Capacity - 1 && match.Likeness < GoodEnoughLikeness;
     }
 
-    /// <summary>Averages a beat into its template, or starts a new one, and returns it.</summary>
-    public Template Learn(Candidate beat, int intervalMs)
+    /// <summary>Averages a beat into its template, or starts a new one if it fits none or is to be kept apart, and returns it.</summary>
+    public Template Learn(Candidate beat, int intervalMs, bool isKeptApart)
     {
         Match match = beat.Best;
         Template? template = match.Template;
-        if (template == null || match.Likeness < SameLikeness)
+        if (template == null || isKeptApart || match.Likeness < SameLikeness)
         {
             template = LeastUsed();
-            template.Beats = template.Share = template.First.Power = template.Second.Power = 0;
+            template.Beats = template.Ectopics = template.PausePercent = template.Share = template.First.Power = template.Second.Power = 0;
             template.IntervalMs = intervalMs;
-            template.WasSlow = false;
+            template.WasSlow = template.WasNormal = false;
         }
 
         int shift = template.Beats == 0 ? 0 : match.ShiftSlots;
@@ -90,6 +91,10 @@ internal sealed class TemplateLibrary
         if (template != Normal)
         {
             MoveTo(1, template);
+        }
+        else
+        {
+            template.WasNormal |= template.Beats >= EstablishedBeats && template.IntervalMs > DetectorLimits.TachycardiaMs;
         }
 
         return template;

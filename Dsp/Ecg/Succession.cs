@@ -1,0 +1,51 @@
+namespace NanoMonitor.Dsp.Ecg;
+
+/// <summary>
+/// Decides when another template takes over as the normal beat. A narrower one does so soon, a like one once it is the commoner,
+/// and one that looks ventricular only after about 50 beats in a row. A tachycardia that started as ventricular ones do never does.
+/// </summary>
+internal static class Succession
+{
+    /// <summary>Until the normal template has this many beats, it is only the first that came.</summary>
+    public const int LearningBeats = 3;
+
+    /// <summary>So many isolated ventricular beats of one shape make it a known focus.</summary>
+    public const int KnownEctopics = 4;
+
+    private const int NarrowerPercent = 45;
+    private const int BroaderPercent = 20;
+    private const int EarlyPercent = 85;
+
+    // Of TemplateLibrary.WholeShare.
+    private const int RivalShare = 512;
+    private const int DominantShare = 3200;
+    private const int NarrowerShareFactor = 4;
+
+    /// <summary>Whether the template that a beat has just joined is now the normal one.</summary>
+    public static bool IsDue(Template rival, Template normal, Candidate beat, DetectorLimits limits)
+    {
+        if (normal.Beats < LearningBeats)
+        {
+            return rival.Beats > normal.Beats;
+        }
+
+        if (rival.Share < RivalShare || (rival.IntervalMs < limits.WideTachycardiaMs && beat.WidthMs >= DetectorLimits.WideMs))
+        {
+            return false;
+        }
+
+        int broader = beat.Mix(Broader(rival.First, normal.First), Broader(rival.Second, normal.Second));
+        bool isEarly = rival.IntervalMs * 100 < normal.IntervalMs * EarlyPercent;
+        if (broader < -NarrowerPercent && (!isEarly || normal.Share < RivalShare))
+        {
+            return rival.Share * NarrowerShareFactor > normal.Share;
+        }
+
+        return rival.Evidence <= 0 && broader < BroaderPercent
+            ? rival.Share > normal.Share * (isEarly ? 2 : 1)
+            : rival.Share > DominantShare && (rival.IntervalMs > DetectorLimits.TachycardiaMs || !(isEarly || rival.Ectopics == KnownEctopics));
+    }
+
+    private static int Broader(Outline rival, Outline normal) =>
+        Scale.Excess(rival.WidthMs, normal.WidthMs) + (Scale.Excess(rival.Bulk, normal.Bulk) / 2);
+}
