@@ -17,6 +17,9 @@ public sealed class EcgAnalyzer
     /// <summary>The ECG has looked like ventricular fibrillation or flutter for 4 s, and still does.</summary>
     public bool IsFibrillating;
 
+    /// <summary>It has looked so for the last 2 s at least. Within 2 s more this is false or <see cref="IsFibrillating"/> is true.</summary>
+    public bool MayBeFibrillating;
+
     /// <summary>The ECG shows five ventricular beats in a row at over 100 a minute, and that rhythm has not ended.</summary>
     public bool IsVentricularTachycardia;
 
@@ -143,6 +146,7 @@ public sealed class EcgAnalyzer
     {
         Quality = IntMath.Max(Leads[0].Quality, Leads[1].Quality);
         IsFibrillating = _fibrillation.IsActive;
+        MayBeFibrillating = IsFibrillating || _fibrillation.IsBuilding;
         IsVentricularTachycardia = _runs.IsActive;
         VentricularConfidence = IntMath.Max(IsFibrillating ? _fibrillation.Confidence : 0, IsVentricularTachycardia ? _runs.Confidence : 0);
         VentricularSinceMs = IsVentricularTachycardia && (!IsFibrillating || _runs.SinceMs < _fibrillation.SinceMs) ? _runs.SinceMs : _fibrillation.SinceMs;

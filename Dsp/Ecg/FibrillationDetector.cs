@@ -10,6 +10,9 @@ internal sealed class FibrillationDetector(LeadPair leads)
     public long SinceMs;
     public int Confidence;
 
+    /// <summary>The latest blocks would be enough if they went on.</summary>
+    public bool IsBuilding;
+
     /// <summary>A block is complete, and waits for <see cref="Judge"/>.</summary>
     public bool IsDue;
 
@@ -23,6 +26,7 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private const int OnsetPoints = -40;
     private const int StartingSum = 100;
     private const int EndingSum = -200;
+    private const int BuildingBlocks = 4;
 
     // Artefact, a shock or compressions hide fibrillation without ending it. So for 29 s after the waves were last seen, it ends
     // only if the beats stop or are organised again. An organised beat adds two to the count, and any other takes one off.
@@ -70,6 +74,7 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private long _restUntilMs;
     private int _beatPoints;
     private int _organised;
+    private int _risingBlocks;
     private int _hiddenBlocks;
     private long _lastBeatMs;
 
@@ -94,6 +99,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
         _newest = (_newest + 1) % Blocks;
         _sum += points - _points[_newest];
         _points[_newest] = (short)points;
+        _risingBlocks = points * Blocks > StartingSum ? IntMath.Min(_risingBlocks + 1, BuildingBlocks) : 0;
+        IsBuilding = _risingBlocks == BuildingBlocks;
         if (!IsActive && _sum > StartingSum && points > 0 && _points[(_newest + 1) % Blocks] > OnsetPoints)
         {
             IsActive = true;

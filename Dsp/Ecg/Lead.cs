@@ -28,6 +28,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     private const int NoiseFloor = 40;
     private const int FullClarity = 128;
     private const int FadeFrames = 25;
+    private const int FadeMemoryShift = 5;
 
     // Quality is two parts how well the beats repeat and one part clarity. Each goes from none to all between these.
     private const int StrangeLikeness = 70;
@@ -37,6 +38,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
 
     private int _beatEnergy;
     private int _beats;
+    private int _levelBeforeFade;
     private int _shapeQuality;
     private int _liveToSlot;
     private int _lastEnergy;
@@ -47,7 +49,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public void Forget()
     {
         SetLevel(StartingLevel);
-        _beats = 0;
+        _beats = _levelBeforeFade = 0;
         _shapeQuality = 50;
     }
 
@@ -88,6 +90,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
             _recentPeak = energy > _recentPeak ? energy : _recentPeak;
             if (++_quietFrames == FadeFrames)
             {
+                _levelBeforeFade = IntMath.Max(_levelBeforeFade, _beatEnergy);
                 SetLevel(_recentPeak * 3 / 2);
                 _quietFrames = _recentPeak = 0;
             }
@@ -152,7 +155,11 @@ internal sealed class Lead(Signal signal, LeadReport report)
         }
 
         _shapeQuality += (Scale.Percent(likeness, StrangeLikeness, KnownLikeness) - _shapeQuality) / 4;
-        int rateShift = _beats < LearningBeats && (_beats++ < 3 || energy > 2 * Level) ? 1 : 3;
+
+        // The level moves fast while it is first learnt, and when a lead that faded comes back.
+        bool isFarAbove = energy > 2 * Level;
+        int rateShift = (_beats < LearningBeats && (_beats++ < 3 || isFarAbove)) || (isFarAbove && _levelBeforeFade > 2 * Level) ? 1 : 3;
+        _levelBeforeFade -= _levelBeforeFade >> FadeMemoryShift;
         SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < 3 ? 4 * Level : Level) >> rateShift));
     }
 

@@ -1,8 +1,9 @@
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>
-/// Decides when another template takes over as the normal beat. A narrower one does so soon, a like one once it is the commoner,
-/// and one that looks ventricular only after about 50 beats in a row. A tachycardia that started as ventricular ones do never does.
+/// Decides when another template takes over as the normal beat. A narrower one does so soon, a like one once it is the
+/// commoner, and one that looks ventricular only after about 50 beats in a row; never if that is a tachycardia that started
+/// abruptly or from a known focus.
 /// </summary>
 internal static class Succession
 {

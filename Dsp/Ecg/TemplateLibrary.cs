@@ -21,6 +21,7 @@ internal sealed class TemplateLibrary
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
     private const int EstablishedBeats = 32;
+    private const int FormerNormalWorth = 256;
 
     // Kept in order: the normal template first, and then the rest as they were last used.
     private readonly Template[] _templates = new Template[Capacity];
@@ -119,6 +120,9 @@ internal sealed class TemplateLibrary
         }
     }
 
+    /// <summary>A former normal beat outlasts the passing shapes of noise and fibrillation.</summary>
+    private static int WorthOf(Template template) => template.Share + (template.WasNormal ? FormerNormalWorth : 0);
+
     private Template LeastUsed()
     {
         if (Normal.Beats == 0)
@@ -129,7 +133,7 @@ internal sealed class TemplateLibrary
         Template least = _templates[Capacity - 1];
         for (int i = Capacity - 2; i > 1; i--)
         {
-            least = _templates[i].Share < least.Share ? _templates[i] : least;
+            least = WorthOf(_templates[i]) < WorthOf(least) ? _templates[i] : least;
         }
 
         return least;
