@@ -13,7 +13,7 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
     private const int RestartShownUs = 60 * SecondUs;
 
     // Read before the first feed clears it.
-    private readonly long _restartShownUntilUs =
+    private long _restartShownUntilUs =
         hardware.WatchdogTripped != null && hardware.WatchdogTripped.IsHigh() ? hardware.Clock.NowUs() + RestartShownUs : 0;
 
     private readonly ProgressCheck _progress = new(state);
@@ -58,6 +58,7 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         state.Vitals.WithdrawStale(nowUs / 1000);
         _progress.Look();
         state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs || _progress.AnyHasStopped);
+        _restartShownUntilUs = state.Alarms.IsAcknowledged(AlarmId.Restarted) ? 0 : _restartShownUntilUs;
         state.Alarms.Set(AlarmId.Restarted, nowUs < _restartShownUntilUs);
         loop.FreeHeapBytes = hardware.Heap.Collect();
     }

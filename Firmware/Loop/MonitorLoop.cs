@@ -14,12 +14,12 @@ using NanoMonitor.Firmware.Remote.Storage;
 namespace NanoMonitor.Firmware.Loop;
 
 /// <summary>
-/// The firmware: one loop on the runtime's 10 ms tick. Every tick serves acquisition, which cannot wait, and then one
-/// slice of the longer work, from a fixed rota. Every fourth tick starts with the buzzer, so that tones have even edges.
+/// The firmware: one loop that ticks every 20 ms. A tick serves acquisition, which cannot wait, and then two slices of the
+/// longer work, from a fixed rota. Every other tick starts with the buzzer, so that tones have even edges.
 /// </summary>
 public sealed class MonitorLoop
 {
-    public const int TickUs = 10_000;
+    public const int TickUs = 20_000;
 
     public readonly MonitorState State = new();
 
@@ -27,9 +27,10 @@ public sealed class MonitorLoop
     public readonly IStage[] Stages;
 
     // A loop that is further behind than this gives up the missed ticks instead of racing through them.
-    private const int MaxBacklogUs = 8 * TickUs;
+    private const int MaxBacklogUs = 4 * TickUs;
+    private const int HalfTickUs = TickUs / 2;
 
-    // Sixteen ticks. The ECG and the screen come round every 40 ms, and the alarms are judged straight after the ECG.
+    // Each line is two ticks. The ECG and the screen come round every 40 ms, and the alarms are judged straight after the ECG.
     private static readonly byte[] Rota =
     [
         (byte)StageId.Ecg, (byte)StageId.Screen, (byte)StageId.Parameters, (byte)StageId.Console,
@@ -39,21 +40,20 @@ public sealed class MonitorLoop
     ];
 
     private readonly IClock _clock;
-    private readonly EventLog _log;
-    private readonly LoopStatistics _statistics;
+    private readonly bool _hasAnalogEcg;
     private readonly Housekeeping _housekeeping;
     private int _turn;
     private long _dueUs;
+    private int _restedUs;
 
     public MonitorLoop(BoardHardware hardware)
     {
         _clock = hardware.Clock;
-        _log = State.Log;
-        _statistics = State.Loop;
 
         // Storage comes first, so that the others start with the stored settings.
         var storage = new StorageStage(State, hardware);
         var frontEnds = new FrontEnds(hardware);
+        _hasAnalogEcg = frontEnds.Ad8232 != null;
         var devices = new BedsideDevices(hardware);
         _housekeeping = new Housekeeping(State, hardware);
         Stages =
@@ -68,49 +68,90 @@ public sealed class MonitorLoop
     public void Tick()
     {
         IClock clock = _clock;
+        IStage[] stages = Stages;
+        MonitorState state = State;
         long startUs = clock.NowUs();
-        _log.NowMs = startUs / 1000;
-        var slice = (StageId)Rota[_turn++ & 15];
+        state.Log.NowMs = startUs / 1000;
+        int turn = _turn;
+        _turn = (turn + 2) & 15;
+        var first = (StageId)Rota[turn];
+        var second = (StageId)Rota[turn + 1];
+        bool isMonitoring = !state.InFactoryMode;
 
         // Entering a try costs 60 units, so a tick's stages share one.
         StageId stage = StageId.Sound;
         try
         {
-            if (!State.InFactoryMode)
+            if (isMonitoring)
             {
-                if (slice == StageId.Ecg)
+                if (first == StageId.Ecg)
                 {
-                    Stages[(int)StageId.Sound].Service(startUs);
+                    stages[(int)StageId.Sound].Service(startUs);
                 }
 
-                stage = StageId.Acquisition;
-                Stages[(int)StageId.Acquisition].Service(startUs);
+                stages[(int)(stage = StageId.Acquisition)].Service(startUs);
             }
-            else if (slice < StageId.Console)
+            else
             {
-                slice = StageId.Console;
+                first = StageId.Console;
+                second = second > StageId.Console ? second : StageId.Console;
             }
 
-            stage = slice;
-            Stages[(int)slice].Service(startUs);
+            stages[(int)(stage = first)].Service(startUs);
+
+            // Waking costs as much as a sample, so the loop stops half-way only for what must be read at 100 Hz.
+            long halfwayUs = clock.NowUs();
+            bool acquiresAgain = halfwayUs - startUs > HalfTickUs;
+            if (_hasAnalogEcg || !isMonitoring)
+            {
+                halfwayUs = RestHalfway(halfwayUs);
+                acquiresAgain = isMonitoring;
+            }
+
+            if (acquiresAgain)
+            {
+                stages[(int)(stage = StageId.Acquisition)].Service(halfwayUs);
+            }
+
+            stages[(int)(stage = second)].Service(halfwayUs);
         }
         catch (Exception)
         {
-            FinishTickAfterFailure(stage, slice, startUs);
+            FinishTickAfterFailure(stage, first, second);
         }
 
-        long endUs = clock.NowUs();
-        int workedUs = (int)(endUs - startUs);
-        _statistics.WorkedUs += workedUs;
-        if (workedUs > _statistics.LongestTickUs)
+        RestUntilNextTick(startUs, clock.NowUs());
+    }
+
+    private long RestHalfway(long nowUs)
+    {
+        long dueUs = _dueUs + HalfTickUs;
+        if (dueUs <= nowUs)
         {
-            _statistics.LongestTickUs = workedUs;
+            return nowUs;
+        }
+
+        _clock.Sleep(((int)(dueUs - nowUs) + 999) / 1000);
+        long wokeUs = _clock.NowUs();
+        _restedUs = (int)(wokeUs - nowUs);
+        return wokeUs;
+    }
+
+    private void RestUntilNextTick(long startUs, long endUs)
+    {
+        int workedUs = (int)(endUs - startUs) - _restedUs;
+        _restedUs = 0;
+        LoopStatistics statistics = State.Loop;
+        statistics.WorkedUs += workedUs;
+        if (workedUs > statistics.LongestTickUs)
+        {
+            statistics.LongestTickUs = workedUs;
         }
 
         long dueUs = _dueUs + TickUs;
         if (dueUs > endUs)
         {
-            clock.Sleep((int)(dueUs - endUs + 999) / 1000);
+            _clock.Sleep(((int)(dueUs - endUs) + 999) / 1000);
         }
         else if (endUs - dueUs > MaxBacklogUs)
         {
@@ -120,16 +161,19 @@ public sealed class MonitorLoop
         _dueUs = dueUs;
     }
 
-    // A stage that keeps throwing must not cost the later ones their turn.
-    private void FinishTickAfterFailure(StageId failed, StageId slice, long nowUs)
+    // A stage that keeps throwing must not cost the later ones their turn. A tick takes its stages in the order of their numbers.
+    private void FinishTickAfterFailure(StageId failed, StageId first, StageId second)
     {
+        long nowUs = _clock.NowUs();
         _housekeeping.OnStageFailed(failed, Stages[(int)failed], nowUs);
-        for (StageId stage = failed; stage != slice;)
+        for (StageId stage = failed + 1; stage <= second; stage++)
         {
-            stage = stage == StageId.Sound ? StageId.Acquisition : slice;
             try
             {
-                Stages[(int)stage].Service(nowUs);
+                if (stage == StageId.Acquisition || stage == first || stage == second)
+                {
+                    Stages[(int)stage].Service(nowUs);
+                }
             }
             catch (Exception)
             {

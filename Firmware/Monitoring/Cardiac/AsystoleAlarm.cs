@@ -11,6 +11,12 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     private const int BeatsToEnd = 3;
     private const int CollapseMs = 3000;
     private const int IrregularRun = 3;
+    private const int PacedBeats = 3;
+    private const int SlowestPacingMs = 1500;
+
+    // More blips than this may be the start of fibrillation, which is treated otherwise and needs this long to be recognised.
+    private const int FewBlips = 4;
+    private const int FibrillationWaitMs = 8000;
 
     // Longer than the ECG takes to come back after a shock. The alarm stays latched, and "no ECG" takes over.
     private const int EndAfterDarkMs = 6000;
@@ -18,14 +24,13 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     public override void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
-
-        // Once the pulse has gone, a blip that may be noise does not count as a beat.
-        int silentMs = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia ? ecg.DoubtfulMs : ecg.SilentMs;
-        if (silentMs >= EcgWatch.AsystoleMs && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.IsFibrillating)
+        bool hasCollapsed = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia;
+        bool isStill = ecg.SilentMs >= EcgWatch.AsystoleMs || ecg.EndedPauseMs > 0 || (hasCollapsed && ShowsOnlyBlips(ecg));
+        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.IsFibrillating)
         {
             Propose(Evidence.Pleth.IsLive || Evidence.Arterial.IsLive ? Reason.NoQrsNoPulse : Reason.NoQrs, 0);
         }
-        else if (IsPacedWithoutPulse(ecg))
+        else if (hasCollapsed && ecg.IsLive && IsVerifying && !State.Ecg.IsFibrillating && IsPacingAStillHeart(ecg))
         {
             Raise(IsKnownPaced(ecg) ? Reason.PacedWithoutPulse : Reason.PressureCollapsed, 0);
         }
@@ -40,20 +45,24 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
             witness.Detector.PriPermille > PulseRegularity.ThresholdPermille((PatientCategory)State.Settings.Category.Value));
 
-    // Under 30 a minute, one beat lost in a gap in the samples would look like asystole.
+    // Once the pulse has gone, a blip that may be noise does not count as a beat.
+    private static bool ShowsOnlyBlips(EcgWatch ecg) =>
+        ecg.DoubtfulMs >= (ecg.DoubtfulBeats <= FewBlips ? EcgWatch.AsystoleMs : FibrillationWaitMs);
+
+    // Under 30 a minute, one beat lost in a gap in the samples would look like asystole. So wait for two intervals and a quarter.
     private static bool MayHaveMissedSlowBeat(EcgWatch ecg) =>
         ecg.SilenceHasGap && ecg.SilentMs < IntMath.Min(ecg.LastIntervalMs, EcgWatch.AsystoleMs) * 9 / 4;
 
-    private bool IsPacedWithoutPulse(EcgWatch ecg) =>
-        Evidence.PulseVanishedMs >= CollapseMs && ecg.IsLive && !State.Ecg.IsFibrillating && !State.Ecg.IsVentricularTachycardia &&
-        State.Settings.Verify.Value != 0 &&
-        (Evidence.Arterial.VanishedMs >= CollapseMs ? IsKnownPaced(ecg) || TicksLikeAClock(ecg) || IsRaised
-            : Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && IsKnownPaced(ecg));
-
-    private bool IsKnownPaced(EcgWatch ecg) => State.Settings.Paced.Value != 0 || ecg.PacedRun >= BeatsToEnd;
-
-    // A pacemaker that nobody has mentioned still gives itself away: a heart with no pressure does not keep such time.
+    // A pacemaker that nobody has mentioned still gives itself away: a heart with no pressure does not keep time to a sixteenth.
     private static bool TicksLikeAClock(EcgWatch ecg) =>
-        ecg.Average.Count >= 3 && ecg.LastIntervalMs < CollapseMs / 2 &&
-        IntMath.Abs(ecg.Average.SpanOfLastMs(3) - (3 * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
+        ecg.Average.Count >= PacedBeats && ecg.LastIntervalMs < SlowestPacingMs &&
+        IntMath.Abs(ecg.Average.SpanOfLastMs(PacedBeats) - (PacedBeats * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
+
+    // A pleth can vanish for duller reasons than a pressure can, so it must be gone for longer, and the pacing be known.
+    private bool IsPacingAStillHeart(EcgWatch ecg) =>
+        Evidence.Arterial.VanishedMs >= CollapseMs
+            ? IsRaised || IsKnownPaced(ecg) || TicksLikeAClock(ecg)
+            : Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && IsKnownPaced(ecg);
+
+    private bool IsKnownPaced(EcgWatch ecg) => State.Settings.Paced.Value != 0 || ecg.PacedRun >= PacedBeats;
 }

@@ -4,7 +4,8 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
 /// <summary>Five beats under <c>brady_limit</c>. A faster pulse refutes it: the ECG is missing beats.</summary>
-internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidence) : CardiacAlarm(state, evidence, AlarmId.ExtremeBradycardia)
+internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidence)
+    : CardiacAlarm(state, evidence, AlarmId.ExtremeBradycardia)
 {
     private const int Intervals = 4;
     private const int HysteresisBpm = 3;
@@ -29,14 +30,17 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
     }
 
     protected override bool IsRefutedBy(PulseWitness witness) =>
-        witness.Bpm > 0 && witness.PulsingMs > 0 && witness.Average.DeciBpmOfLast(Intervals) > 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);
+        witness.Bpm > 0 && witness.PulsingMs > 0 &&
+        witness.Average.DeciBpmOfLast(Intervals) > 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);
 
+    // One long pause drags the mean of four under the limit, yet is no slow rhythm.
     private static bool IsOnePause(EcgWatch ecg, int limitDeciBpm)
     {
+        int limitMs = 600_000 / limitDeciBpm;
         int slowIntervals = 0;
         for (int i = 1; i <= Intervals; i++)
         {
-            slowIntervals += (ecg.Average.SpanOfLastMs(i) - ecg.Average.SpanOfLastMs(i - 1)) * limitDeciBpm > 600_000 ? 1 : 0;
+            slowIntervals += ecg.Average.SpanOfLastMs(i) - ecg.Average.SpanOfLastMs(i - 1) > limitMs ? 1 : 0;
         }
 
         return slowIntervals < 2;
@@ -46,7 +50,7 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
     private int SlowPulseDeciBpm(int limitDeciBpm)
     {
         PulseWitness? witness = Evidence.BestWitness;
-        if (witness == null || witness.Run <= Intervals || State.Settings.Verify.Value == 0)
+        if (witness == null || witness.Run <= Intervals || !IsVerifying)
         {
             return 0;
         }

@@ -17,6 +17,9 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
 
     protected bool IsRaised = state.Alarms.IsActive(id);
 
+    /// <summary>The pulse has a say. Without it the alarms are the ECG's alone.</summary>
+    protected bool IsVerifying => State.Settings.Verify.Value != 0;
+
     public abstract void Judge();
 
     /// <summary>Whether this pulse signal shows that the alarm cannot be true.</summary>
@@ -33,7 +36,7 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
 
     protected bool TryWithhold()
     {
-        if (State.Settings.Verify.Value != 0)
+        if (IsVerifying)
         {
             foreach (PulseWitness witness in Evidence.Witnesses)
             {

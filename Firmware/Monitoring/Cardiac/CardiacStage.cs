@@ -66,8 +66,9 @@ public sealed class CardiacStage(MonitorState state) : IStage
             Signal = new EcgSignalAlarms(state, Evidence);
             Critical =
             [
-                new AsystoleAlarm(state, Evidence), new FibrillationAlarm(state, Evidence), new VentricularTachycardiaAlarm(state, Evidence),
-                new BradycardiaAlarm(state, Evidence), new TachycardiaAlarm(state, Evidence),
+                new AsystoleAlarm(state, Evidence), new FibrillationAlarm(state, Evidence),
+                new VentricularTachycardiaAlarm(state, Evidence), new BradycardiaAlarm(state, Evidence),
+                new TachycardiaAlarm(state, Evidence),
             ];
         }
     }

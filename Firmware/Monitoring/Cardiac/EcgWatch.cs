@@ -26,13 +26,19 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The same, since the last beat that is more likely a heartbeat than noise.</summary>
     public int DoubtfulMs;
 
-    /// <summary>Samples have been lost since then, so a beat may have gone unseen.</summary>
+    /// <summary>How many beats of the other kind there have been since then, up to 100.</summary>
+    public int DoubtfulBeats;
+
+    /// <summary>The interval that a beat has just ended, if it is long enough to be asystole; otherwise 0.</summary>
+    public int EndedPauseMs;
+
+    /// <summary>Samples have been lost since the last likely heartbeat, so a beat may have gone unseen.</summary>
     public bool SilenceHasGap;
 
     public long LastBeatMs;
     public int LastIntervalMs;
 
-    /// <summary>How many such beats there have been since the last 4 s without one, up to 100.</summary>
+    /// <summary>How many likely heartbeats there have been since the last 4 s without one, up to 100.</summary>
     public int BeatsSincePause;
 
     /// <summary>How many of the latest beats in a row followed a pacemaker pulse, up to 100.</summary>
@@ -63,12 +69,18 @@ internal sealed class EcgWatch(MonitorState state)
     {
         FollowSignal(nowMs);
         BeatLog beats = _ecg.Beats;
+        EndedPauseMs = 0;
         for (; _nextBeat < beats.Count; _nextBeat++)
         {
             OnBeat(beats.At(_nextBeat));
         }
 
-        if (DoubtfulMs >= AsystoleMs)
+        if (_ecg.IsFibrillating)
+        {
+            DoubtfulMs = 0;
+        }
+
+        if (DoubtfulMs >= AsystoleMs || EndedPauseMs > 0)
         {
             BeatsSincePause = 0;
         }
@@ -119,13 +131,19 @@ internal sealed class EcgWatch(MonitorState state)
             LastIntervalMs = beat.IntervalMs;
         }
 
+        EndedPauseMs = beat.IntervalMs >= AsystoleMs && SilentMs >= AsystoleMs ? beat.IntervalMs : EndedPauseMs;
         LastBeatMs = beat.TimeMs;
         SilentMs = IntMath.Max(0, (int)(_analysedToMs - beat.TimeMs));
         if (beat.Quality >= NoisyQuality)
         {
             DoubtfulMs = SilentMs;
             SilenceHasGap = false;
+            DoubtfulBeats = 0;
             BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
+        }
+        else
+        {
+            DoubtfulBeats += DoubtfulBeats < MaxRun ? 1 : 0;
         }
 
         PacedRun = beat.IsPaced ? IntMath.Min(PacedRun + 1, MaxRun) : 0;

@@ -32,7 +32,8 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
 
         RateSource selected = _selector.Chosen == _selector.Ecg ? RateSource.Ecg
             : _selector.Chosen == _selector.Pleth ? RateSource.Pleth : RateSource.Arterial;
-        Reading own = selected == RateSource.Ecg ? _vitals.EcgRate : selected == RateSource.Pleth ? _vitals.PlethRate : _vitals.ArterialRate;
+        Reading own = selected == RateSource.Ecg ? _vitals.EcgRate
+            : selected == RateSource.Pleth ? _vitals.PlethRate : _vitals.ArterialRate;
         Copy(own, _vitals.SelectedRate);
 
         var mode = (RateMode)state.Settings.RateMode.Value;

@@ -3,8 +3,12 @@ using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
-/// <summary>Seventeen beats over <c>tachy_limit</c>. A slower pulse refutes it only if the ECG is noisy: a fast heart may eject every other beat.</summary>
-internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidence) : CardiacAlarm(state, evidence, AlarmId.ExtremeTachycardia)
+/// <summary>
+/// Seventeen beats over <c>tachy_limit</c>. A slower pulse refutes it only if the ECG is noisy,
+/// since a fast heart may eject on every other beat alone.
+/// </summary>
+internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidence)
+    : CardiacAlarm(state, evidence, AlarmId.ExtremeTachycardia)
 {
     private const int Intervals = 16;
     private const int StoppedMs = 1500;
@@ -19,8 +23,8 @@ internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidenc
         {
             Propose(Reason.FastBeats, deciBpm / 10);
         }
-        else if (!ecg.IsReadable && Evidence.BestWitness is { Run: > Intervals } pulse && pulse.Average.DeciBpmOfLast(Intervals) > limitDeciBpm &&
-            State.Settings.Verify.Value != 0)
+        else if (Evidence.BestWitness is { Run: > Intervals } pulse && pulse.Average.DeciBpmOfLast(Intervals) > limitDeciBpm &&
+            !ecg.IsReadable && IsVerifying)
         {
             Raise(Reason.FastPulse, pulse.Bpm);
         }

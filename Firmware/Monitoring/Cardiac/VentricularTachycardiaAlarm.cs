@@ -32,7 +32,8 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
         }
         else if (!IsRaised && !TryWithhold())
         {
-            if (State.Ecg.VentricularConfidence < ArtefactBelow && LastedMs() < ArtefactWaitMs && Evidence.PulseVanishedMs == 0)
+            bool mayWait = IsVerifying && LastedMs() < ArtefactWaitMs && Evidence.PulseVanishedMs == 0;
+            if (mayWait && State.Ecg.VentricularConfidence < ArtefactBelow)
             {
                 Withhold(Reason.LooksLikeArtefact, 0);
             }
@@ -46,13 +47,14 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
     protected override bool IsRefutedBy(PulseWitness witness)
     {
         int confidence = State.Ecg.VentricularConfidence;
-        bool keepsPace = witness.Bpm * 11 > RunBpm() * 10;
+        bool keepsPace = witness.Bpm + (witness.Bpm / 10) > RunBpm();
         if (witness.UndisturbedMs > IntMath.Min(LastedMs() + LeadInMs, LookBackMs))
         {
             return !keepsPace || confidence < SureFrom;
         }
 
-        return confidence < DoubtfulBelow && !keepsPace && witness.Run >= UnbrokenRun && witness.SilentMs * witness.Average.Bpm < 90_000;
+        bool nextPulseIsLate = witness.SilentMs * witness.Average.Bpm >= 60_000 * 3 / 2;
+        return confidence < DoubtfulBelow && !keepsPace && witness.Run >= UnbrokenRun && !nextPulseIsLate;
     }
 
     private int LastedMs() => IntMath.ElapsedMs(State.Ecg.VentricularSinceMs, State.Ecg.AnalysedToMs);
