@@ -62,6 +62,26 @@ public class AsystoleTests
     }
 
     [Fact]
+    public void A_flat_ECG_is_not_taken_for_a_pacemaker()
+    {
+        var bed = new Bed().Run(20);
+        bed.Patient.Rhythm = Rhythm.Asystole;
+        Assert.Equal([Reason.NoQrsNoPulse], bed.Run(10).Reasons(EventKind.Raised, AlarmId.Asystole));
+    }
+
+    [Fact]
+    public void Fibrillation_is_not_called_asystole_as_it_starts()
+    {
+        for (int seed = 1; seed <= 12; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed)).Run(15 + (seed / 10.0));
+            bed.Patient.Rhythm = Rhythm.VentricularFibrillation;
+            Assert.InRange(bed.SecondsUntil(AlarmId.VentricularFibrillation), 3, 8);
+            Assert.DoesNotContain(AlarmId.Asystole, bed.Raised());
+        }
+    }
+
+    [Fact]
     public void An_arrest_behind_a_withheld_alarm_still_sounds()
     {
         var bed = new Bed().Run(20);

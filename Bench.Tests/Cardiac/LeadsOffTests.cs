@@ -39,6 +39,20 @@ public class LeadsOffTests
     }
 
     [Fact]
+    public void The_time_without_leads_is_no_pause()
+    {
+        // The leads come off at each moment of a heartbeat in turn.
+        for (int offsetMs = 0; offsetMs < 750; offsetMs += 60)
+        {
+            var bed = new Bed().Run(12 + (offsetMs / 1000.0));
+            bed.Patient.Lead1Off = bed.Patient.Lead2Off = true;
+            bed.Run(6).Patient.Lead1Off = bed.Patient.Lead2Off = false;
+            bed.Patient.ProbeOff = bed.Patient.ArterialUnplugged = true;
+            Assert.Empty(bed.Run(6).RaisedCritical());
+        }
+    }
+
+    [Fact]
     public void One_lead_is_enough()
     {
         var bed = new Bed().Run(20);

@@ -13,6 +13,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     private const int IrregularRun = 3;
     private const int PacedBeats = 3;
     private const int SlowestPacingMs = 1500;
+    private const int FastestPacingMs = 400;
 
     // More blips than this may be the start of fibrillation, which is treated otherwise and needs this long to be recognised.
     private const int FewBlips = 4;
@@ -60,9 +61,10 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
 
     // A pleth can vanish for duller reasons than a pressure can, so it must be gone for longer, and the pacing be known.
     private bool IsPacingAStillHeart(EcgWatch ecg) =>
-        Evidence.Arterial.VanishedMs >= CollapseMs
+        (IsRaised || (ecg.SilentMs < SlowestPacingMs && ecg.LastIntervalMs > FastestPacingMs)) &&
+        (Evidence.Arterial.VanishedMs >= CollapseMs
             ? IsRaised || IsKnownPaced(ecg) || TicksLikeAClock(ecg)
-            : Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && IsKnownPaced(ecg);
+            : Evidence.PulseVanishedMs >= EcgWatch.AsystoleMs && IsKnownPaced(ecg));
 
     private bool IsKnownPaced(EcgWatch ecg) => State.Settings.Paced.Value != 0 || ecg.PacedRun >= PacedBeats;
 }

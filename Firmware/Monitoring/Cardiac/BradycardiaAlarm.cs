@@ -29,6 +29,8 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
         }
     }
 
+    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.Asystole);
+
     protected override bool IsRefutedBy(PulseWitness witness) =>
         witness.Bpm > 0 && witness.PulsingMs > 0 &&
         witness.Average.DeciBpmOfLast(Intervals) > 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);

@@ -25,10 +25,13 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
     /// <summary>Whether this pulse signal shows that the alarm cannot be true.</summary>
     protected abstract bool IsRefutedBy(PulseWitness witness);
 
-    /// <summary>Raises the alarm, unless a pulse refutes it.</summary>
+    /// <summary>Whether a graver alarm already says all that this one would.</summary>
+    protected virtual bool IsCovered() => false;
+
+    /// <summary>Raises the alarm, unless a graver one covers it or a pulse refutes it.</summary>
     protected void Propose(Reason reason, int value)
     {
-        if (!IsRaised && !TryWithhold())
+        if (!IsRaised && !IsCovered() && !TryWithhold())
         {
             Raise(reason, value);
         }

@@ -133,7 +133,9 @@ internal sealed class EcgWatch(MonitorState state)
 
         EndedPauseMs = beat.IntervalMs >= AsystoleMs && SilentMs >= AsystoleMs ? beat.IntervalMs : EndedPauseMs;
         LastBeatMs = beat.TimeMs;
-        SilentMs = IntMath.Max(0, (int)(_analysedToMs - beat.TimeMs));
+
+        // A beat from before a break can arrive after it, and the break is no silence.
+        SilentMs = IntMath.Clamp(IntMath.ElapsedMs(beat.TimeMs, _analysedToMs), 0, SilentMs);
         if (beat.Quality >= NoisyQuality)
         {
             DoubtfulMs = SilentMs;

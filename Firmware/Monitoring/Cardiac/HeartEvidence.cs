@@ -50,8 +50,8 @@ internal sealed class HeartEvidence
             _leadBeatCounts[i] = lead.BeatCount;
         }
 
-        Arterial.Follow(Fusion);
-        Pleth.Follow(Fusion);
+        Arterial.Follow(Fusion, nowMs);
+        Pleth.Follow(Fusion, nowMs);
         BestWitness = Arterial.Bpm > 0 ? Arterial : Pleth.Bpm > 0 ? Pleth : null;
         PulseVanishedMs = IntMath.Max(GoneMs(Arterial, Pleth), GoneMs(Pleth, Arterial));
     }

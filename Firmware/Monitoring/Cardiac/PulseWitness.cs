@@ -43,6 +43,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     private const int ConvincingQuality = 50;
     private const int ArterialLagMs = 150;
     private const int PlethLagMs = 300;
+    private const int MaxLagMs = 1500;
     private const int MaxRun = 100;
     private const int MaxDurationMs = 60_000;
     private const int EstablishedRun = 8;
@@ -59,7 +60,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     private int _usualIntervalMs;
     private int _diastolicDeciMmHg;
 
-    public void Follow(RateFusion fusion)
+    public void Follow(RateFusion fusion, long nowMs)
     {
         PulseDetector detector = Detector;
         for (; _nextPulse < detector.Pulses.Count; _nextPulse++)
@@ -67,7 +68,8 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
             OnDetection(detector.Pulses.At(_nextPulse), fusion);
         }
 
-        IsLive = Signal.State == SensorState.Live;
+        // A detector that has stopped must not go on vouching for its last pulse.
+        IsLive = Signal.State == SensorState.Live && nowMs - detector.AnalysedToMs < MaxLagMs;
         if (!IsLive)
         {
             Run = Bpm = SilentMs = PulsingMs = UndisturbedMs = VanishedMs = _usualAmplitude = 0;

@@ -34,6 +34,8 @@ internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidenc
         }
     }
 
+    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.VentricularFibrillation);
+
     protected override bool IsRefutedBy(PulseWitness witness)
     {
         EcgWatch ecg = Evidence.Ecg;

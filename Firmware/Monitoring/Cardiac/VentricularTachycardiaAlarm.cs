@@ -30,7 +30,7 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
         {
             End();
         }
-        else if (!IsRaised && !TryWithhold())
+        else if (!IsRaised && !IsCovered() && !TryWithhold())
         {
             bool mayWait = IsVerifying && LastedMs() < ArtefactWaitMs && Evidence.PulseVanishedMs == 0;
             if (mayWait && State.Ecg.VentricularConfidence < ArtefactBelow)
@@ -43,6 +43,8 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
             }
         }
     }
+
+    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
     protected override bool IsRefutedBy(PulseWitness witness)
     {
