@@ -62,7 +62,7 @@ internal sealed class WiredBoard : IClock
     }
 
     // Null for a wire that has no model of its own, such as a bus's clock.
-    private object Tap(string member)
+    private CallTap Tap(string member)
     {
         FieldInfo field = typeof(BoardHardware).GetField(member);
         if (field?.GetValue(_models.Hardware) is not { } model)

@@ -25,7 +25,7 @@ public class LibraryExampleTests
         Assert.AreEqual(0, board.Sensors.Max30003.Violations + board.Sensors.Max30003.FifoOverflows);
     }
 
-    private static int MeasureRateBpm(ISpiDevice spi, IClock clock)
+    public static int MeasureRateBpm(ISpiDevice spi, IClock clock)
     {
         var chip = new Max30003Driver(spi, clock);
         chip.Reset();
