@@ -97,7 +97,7 @@ internal sealed class Scenarios
         int nowSeconds = (int)(Monitor.Monitor.NowMs / 1000);
         for (int seconds = 0; seconds < nowSeconds; seconds += Trends.SampleSeconds)
         {
-            _screen.History.Trends.Sample(seconds);
+            _screen.History!.Trends.Sample(seconds);
         }
 
         for (int entry = 0; entry < EventLog.Capacity; entry++)

@@ -6,7 +6,7 @@ namespace NanoMonitor.Firmware.Bedside.Drawing;
 /// The screen from left to right: a strip of labels, the band that the LCD scrolls, and the sidebar of alarms and numbers.
 /// A page has the first two. The sidebar is the same on every page.
 /// </summary>
-internal static class Layout
+public static class Layout
 {
     public const int Height = Ili9341.Height;
     public const int BandX = 28;

@@ -136,7 +136,7 @@ internal sealed class Painter
                 break;
             }
 
-            DrawGlyph(job.Font.Glyph(character), job.Ink!.Strip, column * columnBytes);
+            DrawGlyph(job.Font.Glyph(character).ToCharArray(), job.Ink!.Strip, column * columnBytes);
             job.PenX += width;
         }
 
@@ -145,23 +145,26 @@ internal sealed class Painter
         _unitsLeft -= SendUnits;
     }
 
-    private void DrawGlyph(int[] copies, byte[] strip, int origin)
+    private void DrawGlyph(char[] copies, byte[] strip, int origin)
     {
         byte[] buffer = Lcd.Buffer;
-        foreach (int copy in copies)
+        int end = copies.Length;
+        origin--;
+        for (int i = 0; i < end; i += Font.CopyCharacters)
         {
-            int to = origin + (copy & Font.DestinationMask);
-            if (copy >= 0)
+            int source = copies[i] - Font.StripBias;
+            if (source >= 0)
             {
-                Array.Copy(strip, copy >> Font.SourceShift, buffer, to, (copy >> Font.LengthShift) & Font.LengthMask);
+                Array.Copy(strip, source, buffer, origin + copies[i + 2], copies[i + 1]);
             }
             else
             {
-                Array.Copy(buffer, to + (copy >> Font.SourceShift), buffer, to, (copy >> Font.LengthShift) & Font.LengthMask);
+                int to = origin + copies[i + 2];
+                Array.Copy(buffer, to + source, buffer, to, copies[i + 1]);
             }
         }
 
-        _unitsLeft -= (copies.Length + 2) * CopyUnits;
+        _unitsLeft -= ((end / Font.CopyCharacters) + 2) * CopyUnits;
     }
 
     // A rectangle is a field with no text.

@@ -22,7 +22,8 @@ public static class TimeText
     public static string Sixtieths(int count) => (count / 60).ToString() + Part(count % 60);
 
     /// <summary>"45 min", or "5 h" for whole hours.</summary>
-    public static string Span(int minutes) => minutes % 60 == 0 && minutes > 0 ? (minutes / 60).ToString() + " h" : minutes.ToString() + " min";
+    public static string Span(int minutes) =>
+        minutes % 60 == 0 && minutes > 0 ? (minutes / 60).ToString() + " h" : minutes.ToString() + " min";
 
     private static string Part(int value) => new([':', (char)('0' + (value / 10)), (char)('0' + (value % 10))]);
 }

@@ -16,6 +16,8 @@ SOLID_PIXELS = 58  # The strip starts with a solid run, which also draws the tra
 STRIP_PIXELS = 128
 MAX_COPY_PIXELS = 255
 MAX_BACK_PIXELS = 512
+STRIP_BIAS = 2 * MAX_BACK_PIXELS + 1
+CODES_PER_LINE = 24
 CORNER_WEIGHT = 0.76  # 0.71 would make a rounded corner a quarter ellipse; more is squarer.
 
 
@@ -24,7 +26,7 @@ def read_designs():
     for line in (HERE / "strokes.txt").read_text().splitlines():
         if line.startswith("["):
             section = sections.setdefault(line.strip("[]"), {})
-        elif line and not line.startswith(";"):
+        elif line and not line.startswith("//"):
             section[line[0]] = [[read_point(word) for word in stroke.split()] for stroke in line[2:].split("|")]
     return sections["letters"], sections["digits"]
 
@@ -146,12 +148,13 @@ def write_font(name, glyphs, strip):
     height = len(glyphs["0"][0])
     widths = [len(glyphs.get(chr(code), [])) for code in range(ord(max(glyphs)) + 1)]
     text = HEADER + wrap(f"public sealed class {name}() : Font({height}, ", widths, ")") + "{\n"
-    text += "    public override int[] Glyph(char character) => character switch\n    {\n"
+    text += "    public override string Glyph(char character) => character switch\n    {\n"
     for char in sorted(glyphs.keys() - {" "}):
         copies = compile_glyph("".join(glyphs[char]), strip)
-        packed = [(source * 2 << 21) | (length * 2 << 12) | at * 2 for source, length, at in copies]
-        text += wrap("        '" + char.replace("'", "\\'") + "' => ", packed, ",")
-    (HERE / f"{name}.g.cs").write_text(text + "        _ => [],\n    };\n}\n")
+        codes = [code for source, length, at in copies for code in (source * 2 + STRIP_BIAS, length * 2, at * 2 + 1)]
+        lines = ["".join(f"\\x{code:x}" for code in codes[i:i + CODES_PER_LINE]) for i in range(0, len(codes), CODES_PER_LINE)]
+        text += "        '" + char.replace("'", "\\'") + "' => \"" + '" +\n            "'.join(lines) + '",\n'
+    (HERE / f"{name}.g.cs").write_text(text + "        _ => \"\",\n    };\n}\n")
 
 
 def write_strip(strip):

@@ -70,5 +70,6 @@ public sealed class Trends(Vitals vitals)
         CuffCount = 0;
     }
 
-    private static byte ToByte(bool isValid, int value) => (byte)(!isValid ? 0 : value < 1 ? 1 : value > byte.MaxValue ? byte.MaxValue : value);
+    private static byte ToByte(bool isValid, int value) =>
+        (byte)(!isValid ? 0 : value < 1 ? 1 : value > byte.MaxValue ? byte.MaxValue : value);
 }

@@ -36,15 +36,10 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
     {
         if (_pointer == NoPointer && _logCount != State.Log.Count)
         {
-            _logCount = State.Log.Count;
-            long newest = Find(_logCount - 1);
-            if (newest != _newestIndex)
-            {
-                _newestIndex = newest;
-                Load(newest);
-            }
+            Refresh();
         }
-        else if (_wavesRevision != Context.History.EventWaves.Revision && _rowsPainted >= _rowsInUse)
+
+        if (_wavesRevision != Context.History.EventWaves.Revision && _rowsPainted >= _rowsInUse)
         {
             _wavesRevision = Context.History.EventWaves.Revision;
             for (int row = 0; row < _count; row++)
@@ -85,6 +80,7 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
     {
         if (_pointer == NoPointer)
         {
+            Refresh();
             _pointer = _count > 0 ? 0 : NoPointer;
             return this;
         }
@@ -92,6 +88,17 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
         AlarmEvent alarm = _rows[_pointer]!;
         int slot = Context.History.EventWaves.SlotShowing(alarm.TimeMs);
         return slot < 0 ? new EventsPage(Context) : new ZoomPage(Context, alarm, slot, ScreenId.Events);
+    }
+
+    private void Refresh()
+    {
+        _logCount = State.Log.Count;
+        long newest = Find(_logCount - 1);
+        if (newest != _newestIndex)
+        {
+            _newestIndex = newest;
+            Load(newest);
+        }
     }
 
     // The latest alarm of this patient at or before an entry of the log, or -1.

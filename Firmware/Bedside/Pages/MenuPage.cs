@@ -76,7 +76,9 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
         MenuItem item = items[_pointer];
         if (item.Setting == null)
         {
-            return item.Action == MenuAction.Close ? new WavesPage(Context) : new MenuPage(Context, MenuItems.Limits(State.Settings), item.Label);
+            return item.Action == MenuAction.Close
+                ? new WavesPage(Context)
+                : new MenuPage(Context, MenuItems.Limits(State.Settings), item.Label);
         }
 
         _rowsChecked = 0;

@@ -5,17 +5,24 @@ using NanoMonitor.Firmware.Core.Alarms;
 namespace NanoMonitor.Firmware.Bedside.Pages;
 
 /// <summary>Why an alarm was raised or withheld, in two lines above the hint.</summary>
-internal static class ReasonLines
+public static class ReasonLines
 {
     public const int Y = Layout.HintY - (2 * Layout.SmallLine);
+    public const int Width = Layout.PageWidth - 2;
 
-    private const int LineCharacters = 40;
+    private const int LineCharacters = 42;
 
-    public static void Paint(Painter painter, AlarmEvent? alarm)
+    public static string[] Of(Reason reason, int value, bool wasWithheld)
     {
-        string text = alarm == null ? "" : (alarm.WasWithheld ? "Withheld. " : "") + ReasonText.Of(alarm.Reason, alarm.Value);
+        string text = (wasWithheld ? "Withheld. " : "") + ReasonText.Of(reason, value);
         int end = text.Length <= LineCharacters ? text.Length : text.Substring(0, LineCharacters + 1).LastIndexOf(' ');
-        painter.Small(2, Y, Layout.PageWidth - 2, text.Substring(0, end), painter.Inks.White);
-        painter.Small(2, Y + Layout.SmallLine, Layout.PageWidth - 2, end < text.Length ? text.Substring(end + 1) : "", painter.Inks.White);
+        return [text.Substring(0, end), end < text.Length ? text.Substring(end + 1) : ""];
+    }
+
+    internal static void Paint(Painter painter, AlarmEvent? alarm)
+    {
+        string[] lines = alarm == null ? ["", ""] : Of(alarm.Reason, alarm.Value, alarm.WasWithheld);
+        painter.Small(2, Y, Width, lines[0], painter.Inks.White);
+        painter.Small(2, Y + Layout.SmallLine, Width, lines[1], painter.Inks.White);
     }
 }

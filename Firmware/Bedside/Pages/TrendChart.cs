@@ -132,7 +132,7 @@ internal sealed class TrendChart
     }
 
     // A line under each lane.
-    private void DrawGrid(byte[] buffer)
+    private static void DrawGrid(byte[] buffer)
     {
         Array.Clear(buffer, 0, ColumnBytes);
         for (int end = TrendScale.Height * 2; end <= ColumnBytes; end += TrendScale.Height * 2)

@@ -4,7 +4,7 @@ using NanoMonitor.Firmware.Bedside.Waves;
 
 namespace NanoMonitor.Firmware.Bedside.Pages;
 
-/// <summary>One lane of the trend chart, in the lane's stored unit. It spans the usual range, and whole notches more for what lies outside.</summary>
+/// <summary>One lane of the chart, in its stored unit. It spans the usual range, and whole notches more for what lies outside.</summary>
 internal sealed class TrendScale(TrendLane lane, Ink ink, int usualLow, int usualHigh, int notch)
 {
     /// <summary>With the line that ends it.</summary>
@@ -48,6 +48,10 @@ internal sealed class TrendScale(TrendLane lane, Ink ink, int usualLow, int usua
         painter.Small(1, y + Height - Layout.SmallLine, WaveLabels.Width - 1, TextOf(Low), painter.Inks.Grey, Align.Right);
     }
 
-    private string TextOf(int value) =>
-        (lane == TrendLane.HeartRate ? value * 2 : lane == TrendLane.Temperature ? (value + Trends.TemperatureFloorDeciC) / 10 : value).ToString();
+    private string TextOf(int value) => (lane switch
+    {
+        TrendLane.HeartRate => value * 2,
+        TrendLane.Temperature => (value + Trends.TemperatureFloorDeciC) / 10,
+        _ => value,
+    }).ToString();
 }

@@ -34,8 +34,9 @@ internal sealed class Display
     private long _labelsDueMs;
     private PageWiper? _wiper;
     private int _alarmsRevision;
+    private long _paintedSignals;
 
-    // The queue holds a change in the alarms.
+    // The queue holds a new alarm of high priority.
     private bool _isUrgent;
     private bool _wavesWentLast;
     private bool _sidebarWentLast;
@@ -77,7 +78,7 @@ internal sealed class Display
         _wavesWentLast = !followsWaves && nowUs >= _waves.DueUs;
         if (_wavesWentLast)
         {
-            _waves.Step(nowUs);
+            _waves.Step(nowUs, _spareTime.IsOverloaded());
             DueUs = 0;
             return true;
         }
@@ -131,27 +132,29 @@ internal sealed class Display
         Painter painter = _painter;
         long nowMs = _state.Log.NowMs;
 
-        // A sidebar that always has something new must still leave the page its turns.
+        // A sidebar that always has something new must still leave a page its turns.
         bool hasNews = _state.Alarms.Revision != _alarmsRevision;
         bool followsSidebar = _sidebarWentLast;
-        if (painter.IsIdle && (hasNews || !followsSidebar))
+        bool pageIsAtRest = _wiper == null && Page.Id == ScreenId.Waves && nowMs < _labelsDueMs;
+        if (painter.IsIdle && (hasNews || !followsSidebar || pageIsAtRest))
         {
             _alarmsRevision = _state.Alarms.Revision;
             _sidebar!.Paint(nowMs, hasNews);
             _sidebarWentLast = !painter.IsIdle;
-            _isUrgent = hasNews;
+            _isUrgent = hasNews && HasNewHighAlarm();
+            _paintedSignals = hasNews ? _state.Alarms.SignalMask : _paintedSignals;
         }
 
         if (painter.IsIdle)
         {
             _sidebarWentLast = _isUrgent = false;
-            if (_wiper == null && nowMs < _labelsDueMs && Page.Id == ScreenId.Waves)
+            if (pageIsAtRest)
             {
                 return false;
             }
         }
 
-        if (!hasNews && !_isUrgent && !_spareTime.Allows(nowUs))
+        if (!_isUrgent && !(hasNews && HasNewHighAlarm()) && !_spareTime.Allows(nowUs))
         {
             return false;
         }
@@ -165,6 +168,8 @@ internal sealed class Display
         painter.DrawSlice();
         return true;
     }
+
+    private bool HasNewHighAlarm() => _state.Alarms.HighestOf(_state.Alarms.SignalMask & ~_paintedSignals) == AlarmPriority.High;
 
     // True if it drew past the queue.
     private bool PaintPage(long nowMs)

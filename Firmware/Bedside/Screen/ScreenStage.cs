@@ -13,7 +13,8 @@ public sealed class ScreenStage : IStage
     /// <summary>Left alone for this long, any screen but the trends gives way to the waves, and an open setting is dropped.</summary>
     public const int IdleMs = 60_000;
 
-    public readonly PatientHistory History;
+    /// <summary>Null on a board with no LCD.</summary>
+    public readonly PatientHistory? History;
 
     // Reading a pin is dear, and 120 ms is no longer than a deliberate press.
     private const int CallsPerPoll = 3;
@@ -29,9 +30,9 @@ public sealed class ScreenStage : IStage
     {
         _state = state;
         _devices = devices;
-        History = new PatientHistory(state);
         if (devices.Lcd != null)
         {
+            History = new PatientHistory(state);
             _display = new Display(state, devices.Lcd, History);
             devices.NotMonitoredPainter = _display.PaintNotMonitored;
         }
@@ -65,7 +66,7 @@ public sealed class ScreenStage : IStage
         }
 
         // The history keeps pace with the waves.
-        if (display.Service(nowUs) && (History.Update(nowUs) || (display.Page.Id > ScreenId.Trends && _state.Log.NowMs >= _idleAtMs)))
+        if (display.Service(nowUs) && (History!.Update(nowUs) || (display.Page.Id > ScreenId.Trends && _state.Log.NowMs >= _idleAtMs)))
         {
             display.GoHome();
         }

@@ -4,7 +4,7 @@ namespace NanoMonitor.Firmware.Bedside.Screen;
 
 /// <summary>
 /// Keeps painting to the time that the rest of the loop leaves. A new page then comes up more slowly beside a
-/// racing heart, instead of making the analysis and the tones late. Painting never stops altogether, and new alarms do not wait.
+/// racing heart, instead of making the analysis and the tones late. Painting never stops altogether.
 /// </summary>
 internal sealed class SpareTime(LoopStatistics loop)
 {
@@ -13,10 +13,32 @@ internal sealed class SpareTime(LoopStatistics loop)
     private const int MostOwedUs = 200_000;
     private const int LongestWaitUs = 300_000;
 
+    private const int OverloadPermille = 800;
+    private const int FullStrain = 50;
+    private const int StrainPerStep = 4;
+
+    private int _strain;
+    private bool _isOverloaded;
     private long _lastUs;
     private int _lastWorkedUs;
     private int _savedUs;
     private int _waitedUs;
+
+    /// <summary>Call at each step of the waves. True from 2 s into an overload, longer than a flash write, until 8 s after it.</summary>
+    public bool IsOverloaded()
+    {
+        if (loop.LoadPermille > OverloadPermille)
+        {
+            _strain = _strain + StrainPerStep < FullStrain ? _strain + StrainPerStep : FullStrain;
+            _isOverloaded |= _strain == FullStrain;
+        }
+        else if (_strain > 0)
+        {
+            _isOverloaded &= --_strain > 0;
+        }
+
+        return _isOverloaded;
+    }
 
     public bool Allows(long nowUs)
     {

@@ -24,7 +24,14 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private readonly NumberField _pleth = new(PlethX + 24, SourcesY, painter.SmallFont, Align.Left);
     private readonly NumberField _arterial = new(ArterialX + 20, SourcesY, painter.SmallFont, Align.Left);
     private int _source = -1;
-    private int _turn;
+    private Turn _turn;
+
+    private enum Turn
+    {
+        All,
+        Ecg,
+        Pulses,
+    }
 
     protected override void PaintLabels()
     {
@@ -53,15 +60,18 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
         }
 
         // Each change costs a window on the LCD, so the small numbers take turns.
-        if ((_turn ^= 1) == 1)
+        if (_turn != Turn.Pulses)
         {
             _ecg.Show(painter, vitals.EcgRate, inks.Green);
         }
-        else
+
+        if (_turn != Turn.Ecg)
         {
             _pleth.Show(painter, vitals.PlethRate, inks.Cyan);
             _arterial.Show(painter, vitals.ArterialRate, inks.Red);
         }
+
+        _turn = _turn == Turn.Ecg ? Turn.Pulses : Turn.Ecg;
     }
 
     private static string NameOf(RateSource source) => source switch

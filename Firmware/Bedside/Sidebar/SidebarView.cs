@@ -10,12 +10,16 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 internal sealed class SidebarView
 {
     private const int TileTurnMs = 280;
+    private const int RateOverdueMs = 1_200;
 
     private readonly Painter _painter;
     private readonly AlarmRows _rows;
     private readonly Tile[] _tiles;
     private int _tile;
     private long _tileDueMs;
+    private Tile? _lastTile;
+    private long _rateMs;
+    private bool _hasLapped;
 
     public SidebarView(MonitorState state, Painter painter)
     {
@@ -36,10 +40,20 @@ internal sealed class SidebarView
         }
 
         // A tile waits behind the rows, but not for long: restless alarms must not freeze the numbers.
-        if (nowMs >= _tileDueMs + (_painter.IsIdle ? 0 : TileTurnMs) && !_tiles[_tile].Paint())
+        if (nowMs < _tileDueMs + (_painter.IsIdle ? 0 : TileTurnMs))
+        {
+            return;
+        }
+
+        // When a busy loop stretches the turns, the heart rate gets every other one.
+        bool rateCutsIn = _hasLapped && _lastTile != _tiles[0] && nowMs - _rateMs > RateOverdueMs;
+        _lastTile = _tiles[rateCutsIn ? 0 : _tile];
+        _rateMs = _lastTile == _tiles[0] ? nowMs : _rateMs;
+        if (!_lastTile.Paint() && !rateCutsIn)
         {
             _tile = (_tile + 1) % _tiles.Length;
-            _tileDueMs = nowMs + TileTurnMs;
+            _hasLapped |= _tile == 0;
+            _tileDueMs = _hasLapped ? nowMs + TileTurnMs : nowMs;
         }
     }
 }

@@ -35,12 +35,15 @@ internal sealed class AlarmTone(MonitorState state)
     private long _edgeUs;
     private long _dueUs = Never;
 
-    /// <summary>Until then, only a change in the alarms can change the sound.</summary>
+    /// <summary>Until then, only a change in the alarms or settings can change the sound.</summary>
     public long NextChangeUs => _dueUs < _reviewUs ? _dueUs : _reviewUs;
+
+    /// <summary>Whether another sound may be played: between bursts, unless the priority is high.</summary>
+    public bool LeavesRoom => !IsInBurst && _wanted != AlarmPriority.High;
 
     public void Advance(long nowUs)
     {
-        if (_revision != _alarms.Revision || nowUs >= _reviewUs)
+        if (_revision != _alarms.Revision + state.Settings.Revision || nowUs >= _reviewUs)
         {
             Review(nowUs);
         }
@@ -69,7 +72,7 @@ internal sealed class AlarmTone(MonitorState state)
 
     private void Review(long nowUs)
     {
-        _revision = _alarms.Revision;
+        _revision = _alarms.Revision + state.Settings.Revision;
         bool isPaused = _alarms.IsAudioPaused;
         _reviewUs = isPaused ? _alarms.AudioPausedUntilMs * 1000 : Never;
         long advice = state.Settings.SensorTone.Value == 0 ? 0 : _alarms.ActiveMask & ~_alarms.AcknowledgedMask;

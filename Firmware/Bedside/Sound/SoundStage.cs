@@ -15,7 +15,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
 
     private readonly AlarmManager _alarms = state.Alarms;
     private readonly Button? _button = devices.AlarmButton;
-    private readonly Setting _beatToneOn = state.Settings.BeatTone;
+    private readonly MonitorSettings _settings = state.Settings;
     private readonly BeatTone _beat = new(state);
     private AlarmTone _alarm = new(state);
     private int _startCallsLeft = StartCalls;
@@ -25,7 +25,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
 
     public void Service(long nowUs)
     {
-        if (nowUs >= _dueUs || _revision != _alarms.Revision || _beatToneOn.Value != 0)
+        if (nowUs >= _dueUs || _revision != _alarms.Revision + _settings.Revision)
         {
             Play(nowUs);
         }
@@ -47,7 +47,8 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     {
         AlarmTone alarm = _alarm;
         alarm.Advance(nowUs);
-        int otherHz = _beatToneOn.Value == 0 ? 0 : _beat.NextFrequencyHz();
+        bool hasBeatTone = _settings.BeatTone.Value != 0 && alarm.LeavesRoom;
+        int otherHz = hasBeatTone ? _beat.NextFrequencyHz() : 0;
         if (_startCallsLeft > 0)
         {
             _startCallsLeft--;
@@ -55,7 +56,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
         }
 
         devices.Buzzer?.Play(alarm.IsInBurst ? alarm.FrequencyHz : otherHz);
-        _revision = _alarms.Revision;
-        _dueUs = otherHz != 0 ? nowUs : alarm.NextChangeUs;
+        _revision = _alarms.Revision + _settings.Revision;
+        _dueUs = hasBeatTone || otherHz != 0 ? nowUs : alarm.NextChangeUs;
     }
 }

@@ -18,6 +18,9 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
     /// <summary>How many times the size has been halved.</summary>
     public int Halvings;
 
+    /// <summary>Reads only every other sample, which may take a little off a sharp peak.</summary>
+    public bool IsCoarse;
+
     private const int ColumnFifths = 32;
     private const int LevelUv = 2 * FullSizeUvPerRow;
     private const int MaxHalvings = 2;
@@ -47,6 +50,7 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
 
         int[] samples = Signal.Samples;
         int mask = Signal.Mask;
+        int stride = IsCoarse ? 2 : 1;
         int uvPerRow = FullSizeUvPerRow << Halvings;
 
         // Each column starts from the last sample of the one before, which joins them. Places are in fifths of a sample.
@@ -67,7 +71,7 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
             int middleUv = samples[(last - 3) & mask];
             if (middleUv - lowUv > LevelUv || highUv - middleUv > LevelUv)
             {
-                for (; index < last; index++)
+                for (index += stride - 1; index < last; index += stride)
                 {
                     middleUv = samples[index & mask];
                     if (middleUv > highUv)

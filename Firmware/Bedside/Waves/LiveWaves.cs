@@ -48,7 +48,8 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         Interrupt();
     }
 
-    public void Step(long nowUs)
+    /// <summary>In an overload the first lead is coarser, and the second lead and respiration are left out.</summary>
+    public void Step(long nowUs, bool isOverloaded)
     {
         if (nowUs - DueUs > WaveRecord.SpanMs * 1000)
         {
@@ -69,10 +70,18 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         if (scrolls)
         {
             Array.Clear(buffer, 0, Trace.StepColumns * columnBytes);
-            Ecg2.Draw(timeUs, buffer, Ecg2Y * 2, columnBytes, null, 0);
             Pleth.Draw(timeUs, buffer, PlethY * 2, columnBytes, recordsPleth ? columns : null, at);
             Pressure.Draw(timeUs, buffer, PressureY * 2, columnBytes, recordsPleth ? null : columns, at);
-            Breath.Draw(timeUs, buffer, BreathY * 2, columnBytes, null, 0);
+            if (isOverloaded)
+            {
+                Ecg2.Interrupt();
+                Breath.Interrupt();
+            }
+            else
+            {
+                Ecg2.Draw(timeUs, buffer, Ecg2Y * 2, columnBytes, null, 0);
+                Breath.Draw(timeUs, buffer, BreathY * 2, columnBytes, null, 0);
+            }
         }
         else
         {
@@ -82,6 +91,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             Array.Clear(buffer, 0, (Trace.StepColumns + SweepGapColumns) * columnBytes);
         }
 
+        Ecg1.IsCoarse = isOverloaded;
         Ecg1.Draw(timeUs, buffer, 0, columnBytes, columns, at);
         if (_nextPace != signals.Pace.Count)
         {
@@ -116,8 +126,8 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             long sinceMs = pace.TimeMsAt(_nextPace) - startMs;
             if (sinceMs >= 0)
             {
-                int origin = (int)sinceMs / (Trace.ColumnUs / 1000) * columnBytes;
-                Array.Copy(painter.Inks.White.Strip, Ink.SolidOffset, _lcd.Buffer, origin + ((EcgTrace.Height - PaceMarkRows) * 2), PaceMarkRows * 2);
+                int origin = ((int)sinceMs / WaveRecord.ColumnMs * columnBytes) + ((EcgTrace.Height - PaceMarkRows) * 2);
+                Array.Copy(painter.Inks.White.Strip, Ink.SolidOffset, _lcd.Buffer, origin, PaceMarkRows * 2);
             }
         }
     }

@@ -17,6 +17,10 @@ internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arteri
     {
         Low = ((least + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift;
         High = ((most + Lift) / NotchDeciMmHg * NotchDeciMmHg) - Lift + NotchDeciMmHg;
-        High = High - Low < LeastSpanDeciMmHg ? Low + LeastSpanDeciMmHg : High;
+        if (High - Low < LeastSpanDeciMmHg)
+        {
+            Low -= NotchDeciMmHg;
+            High = Low + LeastSpanDeciMmHg;
+        }
     }
 }

@@ -21,6 +21,7 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
     protected bool IsInverted;
 
     private const int BottomRow = Height - 1;
+    private const int NarrowAtPercent = 55;
 
     private readonly byte[] _strip = ink.Strip;
     private int _steps;
@@ -96,9 +97,14 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
         while ((fifths += stride) < end);
 
         LastRow = last;
-        if (++_steps >= reviewSteps)
+        if (++_steps >= reviewSteps && Review(value))
         {
-            Review(value);
+            // A break in the line, so that the change of scale is not taken for a wave.
+            LastRow = 0;
+            if (record != null)
+            {
+                record[recordAt - WaveRecord.ColumnBytes + WaveRecord.PulseRow] = 0;
+            }
         }
     }
 
@@ -129,24 +135,18 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
         _span = IsInverted ? High - Low : Low - High;
     }
 
-    private void Review(int latest)
+    // True if the scale has narrowed.
+    private bool Review(int latest)
     {
         int low = Low;
         int high = High;
         Fit(_least, _most);
-        if ((High - Low) * 5 > (high - low) * 3)
-        {
-            Low = low;
-            High = high;
-        }
-        else
-        {
-            // A break in the line, so that the change of scale is not taken for a wave.
-            LastRow = 0;
-            Orient();
-        }
-
+        bool narrows = (High - Low) * 100L <= (high - low) * (long)NarrowAtPercent;
+        Low = narrows ? Low : low;
+        High = narrows ? High : high;
+        Orient();
         _steps = 0;
         _least = _most = latest;
+        return narrows;
     }
 }

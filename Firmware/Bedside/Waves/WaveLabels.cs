@@ -3,7 +3,7 @@ using NanoMonitor.Firmware.Bedside.Drawing;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
 
-/// <summary>The strip to the left of the live waves: names, the 1 mV marks and the pressure's scale. An unused lane's name is grey.</summary>
+/// <summary>To the left of the live waves: names, the 1 mV marks and the pressure's scale. An unused lane's are grey.</summary>
 internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view)
 {
     public const int Width = Layout.BandX - 2;

@@ -1,6 +1,6 @@
 namespace NanoMonitor.Firmware.Core.Alarms;
 
-/// <summary>The latest events, numbered from power-on. Held in parallel arrays, at 15 bytes an event where an object would take 72.</summary>
+/// <summary>The latest events, numbered from power-on. Parallel arrays take 15 bytes an event; an object would take 72.</summary>
 public sealed class EventLog
 {
     public const int Capacity = 128;
