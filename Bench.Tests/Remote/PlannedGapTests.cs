@@ -78,6 +78,20 @@ public class PlannedGapTests
         Assert.Empty(bed.Run(8).Reasons(EventKind.Cleared, alarm));
     }
 
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void No_wave_of_a_fibrillation_that_is_still_being_timed_lets_a_write_in()
+    {
+        for (int seed = 1; seed <= 30; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed)).Run(10);
+            ChangeASetting(bed);
+            bed.Run(GatherSeconds - 1).Patient.Rhythm = Rhythm.VentricularFibrillation;
+            Assert.InRange(bed.SecondsUntil(AlarmId.VentricularFibrillation), 3, 10);
+            Assert.Equal(0, bed.Monitor.Board.Remote.Flash.Writes);
+        }
+    }
+
     [Theory]
     [InlineData(17, false, false)]
     [InlineData(25, false, false)]
