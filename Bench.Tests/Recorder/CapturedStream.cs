@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Recorder;
 using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Firmware.Remote;
 using NanoMonitor.Firmware.Remote.Streaming;
@@ -5,14 +6,17 @@ using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Tests.Recorder;
 
-/// <summary>Ten seconds of frames from the firmware, with every kind of record among them.</summary>
+/// <summary>The firmware's frames from one set-up frame up to the next, with every kind of record among them.</summary>
 internal static class CapturedStream
 {
-    public const int FrameMs = 80;
+    private static readonly List<byte[]> Captured = Capture();
+    private static readonly List<Frame> Parsed = new FrameParser().Feed([.. Captured.SelectMany(frame => frame)]);
 
-    private const int FrameCount = 10_000 / FrameMs;
+    public static IReadOnlyList<byte[]> Frames { get; } = Captured[..Parsed.FindIndex(1, frame => frame.Setup != null)];
 
-    public static IReadOnlyList<byte[]> Frames { get; } = Capture();
+    /// <summary>The time of a frame since the first, if they are played round and round.</summary>
+    public static long TimeMsOf(int place) =>
+        (place / Frames.Count * (Parsed[Frames.Count].TimeMs - Parsed[0].TimeMs)) + Parsed[place % Frames.Count].TimeMs - Parsed[0].TimeMs;
 
     /// <summary>Gives a frame another number and time, and seals it again.</summary>
     public static byte[] Stamp(byte[] frame, int number, long timeMs)
@@ -30,13 +34,13 @@ internal static class CapturedStream
         var serial = bed.Monitor.Board.Remote.Serial;
         serial.Send("STR ON\nSYST:TIME 1,2,3\n");
         var bytes = new List<byte>();
-        for (int second = 0; second < 11; second++)
+        for (int second = 0; second < 12; second++)
         {
             bytes.AddRange(bed.Run(1).Monitor.Board.Remote.Serial.ReceiveText().Select(letter => (byte)letter));
         }
 
         var frames = new List<byte[]>();
-        for (int start = 0; frames.Count < FrameCount; start += frames[^1].Length)
+        for (int start = 0; start + FrameFormat.MaxBytes < bytes.Count; start += frames[^1].Length)
         {
             frames.Add([.. bytes.Slice(start, bytes[start + FrameFormat.LengthOffset])]);
         }

@@ -45,7 +45,7 @@ public class StreamTests
             int halfIntervalUs = signal.NominalIntervalUs / 2;
             var sent = SamplesIn(frames, (RecordKind)place);
             var due = taken[place].SkipWhile(sample => sample.TimeUs < sent[0].TimeUs - halfIntervalUs).ToList();
-            Assert.InRange((due.Count - sent.Count) * signal.NominalIntervalUs, 0, 900_000);
+            Assert.InRange((due.Count - sent.Count) * signal.NominalIntervalUs, 0, RecordWriter.ArrivedMs * 1000);
             Assert.Equal(due.Take(sent.Count), sent, (a, b) => a.Value == b.Value && Math.Abs(a.TimeUs - b.TimeUs) < halfIntervalUs);
         }
     }

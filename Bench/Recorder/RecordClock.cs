@@ -9,7 +9,7 @@ internal readonly record struct Break(long SinceMs, int FramesLost, bool IsResta
 /// </summary>
 internal sealed class RecordClock(Frame first, TimeSpan firstArrival)
 {
-    // Frames are 80 ms apart, and a flash write holds one up by 230 ms.
+    // Frames are up to 160 ms apart, and a flash write holds one up by 230 ms.
     private const int LongestPauseMs = 1_000;
 
     // The board may run on while the PC sleeps, but a leap beyond this is not time that passed, and would fill the disk.

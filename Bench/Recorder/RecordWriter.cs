@@ -6,10 +6,10 @@ namespace NanoMonitor.Bench.Recorder;
 internal sealed class RecordWriter : IDisposable
 {
     /// <summary>The signals take turns in the stream, and ordinarily all have arrived this long after their time.</summary>
-    public const int ArrivedMs = 800;
+    public const int ArrivedMs = 1_200;
 
-    // No sample is older than this when it arrives, unless a flash write and a lost turn come together.
-    private const long SettledUs = 1_500_000;
+    // No sample is older than this when it arrives, even after a flash write.
+    private const long SettledUs = 2_000_000;
     private const int RowsPerCommit = 60 * SampleGrid.RateHz;
     private const int CommitIntervalMs = 500;
     private const int SyncIntervalMs = 10_000;

@@ -8,8 +8,8 @@ namespace NanoMonitor.Bench.Recorder;
 /// </summary>
 internal sealed class StreamSource(BoardPort port) : IDisposable
 {
-    // Twice the frames from one set-up frame to the next, for a board that sends but cannot hear.
-    private const int MostHeldFrames = 256;
+    // More than the frames from one set-up frame to the next, for a board that sends but cannot hear.
+    private const int MostHeldFrames = 128;
 
     // Longer than any pause in a running stream.
     private static readonly TimeSpan AskInterval = TimeSpan.FromSeconds(1);

@@ -9,13 +9,14 @@ internal sealed class Transmitter(ISerialLink? link)
     /// <summary>The bytes that wait for the UART.</summary>
     public int Count;
 
-    private const int Capacity = 512;
+    private const int Capacity = 5 * FifoBytes;
     private const int FifoBytes = 128;
     private const int ByteUs = 87;
 
     // The stream alone fits a FIFO each 80 ms, but not with a long reply beside it.
     // Overfilling it by this much blocks for 5.6 ms.
     private const int OverfillBytes = 64;
+    private const int OverfillFromBytes = 3 * FifoBytes;
 
     // Text gives way to frames, but is never starved by them.
     private const int LeastTextBytes = 16;
@@ -52,7 +53,7 @@ internal sealed class Transmitter(ISerialLink? link)
         }
 
         long startUs = _fifoEmptyUs > nowUs ? _fifoEmptyUs : nowUs;
-        int room = FifoBytes - ((int)(startUs - nowUs) / ByteUs) + (Count > 2 * FifoBytes ? OverfillBytes : 0);
+        int room = FifoBytes - ((int)(startUs - nowUs) / ByteUs) + (Count > OverfillFromBytes ? OverfillBytes : 0);
         int length = Count < room ? Count : room;
         if (length > 0)
         {

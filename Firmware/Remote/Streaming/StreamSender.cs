@@ -9,18 +9,24 @@ using NanoMonitor.Firmware.Remote.Serial;
 namespace NanoMonitor.Firmware.Remote.Streaming;
 
 /// <summary>
-/// Sends one frame a turn. The signals take turns, an ECG lead every 320 ms and a slower signal every 640 ms, so that the cost
-/// of a block's time stamp is spread over many samples. Events and numbers ride along.
+/// Sends at most one frame a turn. The signals take turns, an ECG lead every 480 ms and a slower signal every 960 ms, so that
+/// the cost of a frame is spread over many samples. Events and numbers ride along.
 /// </summary>
 internal sealed class StreamSender(MonitorState state, BoardKind board, Transmitter output)
 {
     public bool IsOn;
 
-    private const int EcgLeads = 2;
-    private const int Turns = 8;
+    private const byte Rest = byte.MaxValue;
     private const int NumbersIntervalMs = 1_000;
-    private const int SetupIntervalMs = 10_000;
+    private const int SetupIntervalUs = 10_000_000;
     private const int EventsPerTurn = 2;
+
+    // An ECG frame fills the UART's FIFO twice, so a turn of rest follows it.
+    private readonly byte[] _rota =
+    [
+        (byte)RecordKind.Ecg1, Rest, (byte)RecordKind.Ecg2, Rest, (byte)RecordKind.Red, (byte)RecordKind.Infrared,
+        (byte)RecordKind.Ecg1, Rest, (byte)RecordKind.Ecg2, Rest, (byte)RecordKind.Arterial, (byte)RecordKind.Impedance,
+    ];
 
     private FrameWriter? _frame;
     private SignalSender[] _senders = [];
@@ -29,12 +35,12 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
     private long _nextEvent;
     private long _nextPaceMark;
     private long _numbersDueMs;
-    private long _setupDueMs;
+    private long _setupDueUs;
 
     /// <summary>Starts from now; its buffers exist only while it runs. If it is running, it only repeats the set-up frame.</summary>
     public void Start(long nowUs)
     {
-        _setupDueMs = nowUs / 1000;
+        _setupDueUs = nowUs;
         if (IsOn)
         {
             return;
@@ -51,7 +57,10 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
 
         _nextEvent = state.Log.Count;
         _nextPaceMark = signals.Pace.Count;
-        _numbersDueMs = _setupDueMs;
+        _numbersDueMs = nowUs / 1000;
+
+        // A turn of rest, so that the set-up frame comes first.
+        _turn = 1;
         IsOn = true;
     }
 
@@ -64,20 +73,25 @@ internal sealed class StreamSender(MonitorState state, BoardKind board, Transmit
 
     public void Service(long nowUs)
     {
+        int kind = _rota[_turn];
+        _turn = (_turn + 1) % _rota.Length;
+        if (kind == Rest && nowUs < _setupDueUs)
+        {
+            return;
+        }
+
         FrameWriter frame = _frame!;
         long nowMs = nowUs / 1000;
         frame.Begin(_frameNumber++, nowMs);
-        if (nowMs >= _setupDueMs)
+        if (kind == Rest)
         {
-            // This frame takes the turn of the samples, which catch up on their next.
-            _setupDueMs = nowMs + SetupIntervalMs;
+            _setupDueUs = nowUs + SetupIntervalUs;
             PutSetup(frame);
         }
         else
         {
             PutNews(frame, nowMs);
-            int turn = _turn++ & (Turns - 1);
-            _senders[(turn & 1) == 0 ? (turn >> 1) & 1 : EcgLeads + (turn >> 1)].PutInto(frame);
+            _senders[kind].PutInto(frame);
         }
 
         output.AddFrame(frame.Bytes, frame.End());
