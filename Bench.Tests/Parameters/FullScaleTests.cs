@@ -28,12 +28,15 @@ public class FullScaleTests
         }, threads: 1);
 
     [Fact]
-    public void The_oximeter_reads_the_same_in_full_scale_light()
-    {
-        var light = OximeterRig.LightOf(new SyntheticPatient { Spo2Percent = 75, PerfusionCentiPercent = 1500 });
+    public void The_oximeter_reads_the_same_up_to_full_scale_in_either_colour() =>
+        Gen.Select(Gen.Int[60, 100], Gen.Int[100, 1500], Gen.Int[1, 47], Gen.Int[1, 33]).Sample((percent, perfusion, redGain, gain) =>
+        {
+            var light = OximeterRig.LightOf(new SyntheticPatient { Spo2Percent = percent, PerfusionCentiPercent = perfusion });
 
-        Assert.Equal(75, new OximeterRig().Run(15, t => light(t) is var (red, infrared) ? (red * 47, infrared * 33) : default)[^1]);
-    }
+            var shown = new OximeterRig().Run(8, t => light(t) is var (red, infrared) ? (red * redGain, infrared * gain) : default);
+
+            Assert.InRange(shown[^1] ?? 0, percent - 1, percent + 1);
+        }, threads: 1);
 
     [Fact]
     public void No_light_puts_the_oximeter_out_of_range() =>
@@ -83,6 +86,21 @@ public class FullScaleTests
 
             Assert.Equal(Breathe(level, 1), Breathe(level, batch));
             Assert.InRange(Breathe(level, batch).Item1, 149, 151);
+        }, threads: 1);
+
+    [Fact]
+    public void No_swing_of_impedance_beyond_a_chests_is_counted_as_a_breath() =>
+        Gen.Select(Gen.Int[FullScale / 100, FullScale], Gen.Int[70, 200], Gen.Int[200, 2400]).Sample((swing, period, beatMs) =>
+        {
+            var signal = new MonitorState().Signals.Impedance;
+            var breaths = new BreathDetector(signal);
+            for (int i = 0; i < 1000; i++)
+            {
+                signal.Append(i / period % 2 == 0 ? -swing : swing);
+                breaths.Process(beatMs, 15);
+            }
+
+            Assert.Equal((0, 40_000), (breaths.Rate.DeciPerMinute, breaths.QuietMs));
         }, threads: 1);
 
     // Steps and ramps between levels, half of which are on a rail.

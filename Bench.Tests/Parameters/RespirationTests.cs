@@ -58,6 +58,20 @@ public class RespirationTests
     }
 
     [Fact]
+    public void Sharp_breaths_under_a_slow_irregular_heart_are_not_taken_for_its_ripple()
+    {
+        var patient = new SyntheticPatient { Rhythm = Rhythm.AtrialFibrillation, RateBpm = 40, BreathsPerMinute = 0 };
+        var monitor = new AlteredPatient(patient, PatientChannel.Impedance,
+            (sample, t) => sample + (1000 * Math.Pow(Math.Sin(Math.PI * t / 3), 6))).OnMonitor();
+
+        for (int second = 30; second < 120; second++)
+        {
+            monitor.RunUntil(second * 1000);
+            Assert.True(monitor.State.Vitals.RespirationDeciRate is { IsValid: true, Value: >= 190 and <= 210 });
+        }
+    }
+
+    [Fact]
     public void Drift_and_noise_leave_the_rate_steady()
     {
         var random = new Random(1);

@@ -32,11 +32,13 @@ public sealed class BreathDetector(Signal impedance)
     private const int LowestPercent = 10;
 
     // No average cancels the ripple of an irregular heart, so then a breath must be larger than the ripple, whose swing is some four times
-    // its mean size. That is followed over 5 s, on every eighth sample.
+    // its mean size. That is followed over 5 s, on every eighth sample. Sharp breaths add to what looks like ripple, and must not hide
+    // themselves: no more than 250 mΩ is put down to the heart.
     private const int RegularPercent = 3;
     private const int IrregularPercent = 15;
     private const int LeakInMeanRipples = 4;
     private const int GreatestRipple = 1000;
+    private const int GreatestLeak = 250 << SmoothingShift;
     private const int ReviewMask = 7;
     private const int RippleShift = 4;
 
@@ -175,13 +177,15 @@ public sealed class BreathDetector(Signal impedance)
         int[] totals = _totals;
         int beat = _beatSamples;
         int middle = at - (beat >> 1);
-        int ripple = totals[middle & RingMask] - totals[(middle - 1) & RingMask] - ((totals[at & RingMask] - totals[(at - beat) & RingMask]) / beat);
+        int average = (totals[at & RingMask] - totals[(at - beat) & RingMask]) / beat;
+        int ripple = totals[middle & RingMask] - totals[(middle - 1) & RingMask] - average;
         ripple = ripple < 0 ? -ripple : ripple;
         _rippleSum += (ripple < GreatestRipple ? ripple : GreatestRipple) - (_rippleSum >> RippleShift);
 
         int overdueMs = Rate.OverdueMs;
         int threshold = _usualDepth * (quietMs < overdueMs ? UsualPercent : quietMs < 2 * overdueMs ? OverduePercent : LowestPercent) / 100;
         int leftOver = ((_rippleSum * _leakPermille / 1000) << SmoothingShift) >> RippleShift;
+        leftOver = leftOver < GreatestLeak ? leftOver : GreatestLeak;
         threshold = threshold > leftOver ? threshold : leftOver;
         _threshold = threshold > LeastSwing ? threshold : LeastSwing;
     }
