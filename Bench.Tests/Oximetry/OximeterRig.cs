@@ -37,7 +37,8 @@ internal sealed class OximeterRig
 
             if (_nowMs % 1000 == 0)
             {
-                shown.Add(Oximeter.Gate.Shows && Oximeter.RatioPermille > 0 ? Spo2Curve.Percent(Oximeter.RatioPermille, 11000, -2500, 0) : null);
+                bool shows = Oximeter.Gate.Shows && Oximeter.RatioPermille > 0;
+                shown.Add(shows ? Spo2Curve.Percent(Oximeter.RatioPermille, 11000, -2500, 0) : null);
             }
         }
 

@@ -104,8 +104,12 @@ public class FullScaleTests
         }, threads: 1);
 
     // Steps and ramps between levels, half of which are on a rail.
-    private static Gen<int[]> Waves(int lowest, int highest) =>
-        Gen.Select(Gen.OneOf(Gen.Bool.Select(high => high ? highest : lowest), Gen.Int[lowest, highest]), Gen.Int[1, 25], Gen.Bool).Array[40, 80].Select(legs =>
-            legs.Zip(legs[1..], (from, to) => Enumerable.Range(1, to.Item2)
-                .Select(i => to.Item3 ? to.Item1 : (int)(from.Item1 + ((long)(to.Item1 - from.Item1) * i / to.Item2)))).SelectMany(leg => leg).ToArray());
+    private static Gen<int[]> Waves(int lowest, int highest)
+    {
+        var level = Gen.OneOf(Gen.Bool.Select(high => high ? highest : lowest), Gen.Int[lowest, highest]);
+        var leg = Gen.Select(level, Gen.Int[1, 25], Gen.Bool, (end, samples, isStep) => (End: end, Samples: samples, IsStep: isStep));
+        return leg.Array[40, 80].Select(legs => legs.Zip(legs[1..], (from, to) => Enumerable.Range(1, to.Samples)
+                .Select(i => to.IsStep ? to.End : (int)(from.End + ((long)(to.End - from.End) * i / to.Samples))))
+            .SelectMany(samples => samples).ToArray());
+    }
 }

@@ -193,14 +193,18 @@ public class PressureTests(ITestOutputHelper output)
         {
             monitor.RunUntil(second * 1000);
             seconds++;
-            if (vitals.SystolicMmHg.IsValid && PeakToPeak(mmHg[((second - 8) * rateHz)..((second - 1) * rateHz)], rateHz) is var (systolic, diastolic, mean))
+            double[] recent = mmHg[((second - 8) * rateHz)..((second - 1) * rateHz)];
+            if (vitals.SystolicMmHg.IsValid && PeakToPeak(recent, rateHz) is var (systolic, diastolic, mean))
             {
-                errors.Add(new[] { vitals.SystolicMmHg.Value - systolic, vitals.DiastolicMmHg.Value - diastolic, vitals.MeanMmHg.Value - mean }.Max(Math.Abs));
+                double[] differences =
+                    [vitals.SystolicMmHg.Value - systolic, vitals.DiastolicMmHg.Value - diastolic, vitals.MeanMmHg.Value - mean];
+                errors.Add(differences.Max(Math.Abs));
             }
         }
 
         // The two averages do not hold quite the same beats, so single seconds differ by more around ectopic beats and artefacts.
-        output.WriteLine($"{record}: compared in {errors.Count} of {seconds} s; the worst of the three numbers is {errors.Average():F2} mmHg out on average, "
+        output.WriteLine($"{record}: compared in {errors.Count} of {seconds} s; "
+            + $"the worst of the three numbers is {errors.Average():F2} mmHg out on average, "
             + $"and within 3 mmHg in {errors.Count(error => error <= 3) * 100.0 / errors.Count:F1} %.");
         Assert.InRange(errors.Count, 0.9 * seconds, seconds);
         Assert.InRange(errors.Average(), 0, 3);

@@ -23,7 +23,8 @@ internal sealed class Spo2BenchmarkCommand : IBenchCommand
         };
         var reading = new RecordOptions(command);
         command.SetAction((parsed, cancellation) => Task.Run(
-            () => Run(parsed.GetRequiredValue(paths), parsed.GetValue(seed), reading.Read(parsed), parsed.InvocationConfiguration, cancellation),
+            () => Run(
+                parsed.GetRequiredValue(paths), parsed.GetValue(seed), reading.Read(parsed), parsed.InvocationConfiguration, cancellation),
             CancellationToken.None));
         return command;
     }

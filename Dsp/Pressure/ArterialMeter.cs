@@ -122,7 +122,8 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private void EndBeat(bool nextIsCredible)
     {
         // A weak or early beat between credible ones is part of the patient's pressure too.
-        if (_beatIsWhole && (_beatIsCredible || nextIsCredible) && _beat.Count > 0 && _beat.Highest < FlushPressure && _beat.Lowest > RoomPressure)
+        bool isPatients = _beat.Count > 0 && _beat.Highest < FlushPressure && _beat.Lowest > RoomPressure;
+        if (_beatIsWhole && isPatients && (_beatIsCredible || nextIsCredible))
         {
             _average.Add(_beat);
             _beatlessSeconds = 0;
@@ -137,7 +138,8 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
         IsStill = range <= StillRange && IntMath.Abs(mean - _lastSecondMean) <= StillRange >> 2;
         bool isFalling = mean < _lastSecondMean - FallInASecond;
         _lastSecondMean = mean;
-        _flushSeconds = _second.Highest >= FlushPressure && mean > ShutPressure ? IntMath.Min(_flushSeconds + 1, LongestFlushSeconds + 1) : 0;
+        bool isAtBagPressure = _second.Highest >= FlushPressure && mean > ShutPressure;
+        _flushSeconds = isAtBagPressure ? IntMath.Min(_flushSeconds + 1, LongestFlushSeconds + 1) : 0;
         if (_flushSeconds > 0 || _second.Lowest > ShutPressure)
         {
             Interrupt(_flushSeconds is > 0 and <= LongestFlushSeconds ? LineState.Flushing : LineState.Shut, mean);

@@ -26,7 +26,11 @@ public sealed class ParameterStage : IStage
         _state = state;
         _alarms = new DelayedAlarms(state.Alarms);
         _spo2 = new Spo2Parameter(state, _alarms);
-        _parameters = [_spo2, new RespirationParameter(state, _alarms), new PressureParameter(state, _alarms), new TemperatureParameter(state, _alarms)];
+        _parameters =
+        [
+            _spo2, new RespirationParameter(state, _alarms), new PressureParameter(state, _alarms),
+            new TemperatureParameter(state, _alarms),
+        ];
     }
 
     public void Service(long nowUs)
