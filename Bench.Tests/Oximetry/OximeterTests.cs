@@ -29,7 +29,8 @@ public class OximeterTests
     public void Noise_from_the_moment_that_the_probe_goes_on_shows_no_number()
     {
         int shown = Enumerable.Range(0, 300).Select(seed => Noise(seed, 0.1 + (0.1 * (seed % 3))))
-            .Count(noise => new OximeterRig().Run(10, _ => noise() is var n ? (Red * (1 + n), Infrared * (1 + n)) : default).Any(value => value != null));
+            .Count(noise => new OximeterRig().Run(10, _ => noise() is var n ? (Red * (1 + n), Infrared * (1 + n)) : default)
+                .Any(value => value != null));
 
         Assert.Equal(0, shown);
     }
@@ -153,6 +154,7 @@ public class OximeterTests
         var random = new Random(seed);
         double first = 0;
         double second = 0;
-        return () => second += ((first += (((random.NextDouble() - 0.5) * 0.03 / Math.Sqrt(smoothing)) - first) * smoothing) - second) * smoothing;
+        return () =>
+            second += ((first += (((random.NextDouble() - 0.5) * 0.03 / Math.Sqrt(smoothing)) - first) * smoothing) - second) * smoothing;
     }
 }

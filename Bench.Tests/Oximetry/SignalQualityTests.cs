@@ -29,7 +29,8 @@ public class SignalQualityTests
             {
                 gate.Step(quality);
                 integral = Math.Clamp(integral + quality - 50, QualityGate.LowestIntegral, QualityGate.HighestIntegral);
-                double sum = (QualityGate.ProportionalGain * (quality - 75.0) / 25) + integral + (QualityGate.DerivativeGain * (quality - before) / 14);
+                double sum = (QualityGate.ProportionalGain * (quality - 75.0) / 25) + integral
+                    + (QualityGate.DerivativeGain * (quality - before) / 14);
                 before = quality;
 
                 Assert.Equal(sum, gate.Sum, 2.0);
@@ -58,7 +59,8 @@ public class SignalQualityTests
         Gen.Select(Gen.Double[0.4, 2], Gen.Double[0.003, 0.1], Gen.Double[0, 0.4]).Sample((ratio, depth, notch) =>
         {
             // The fall of one pulse, then the rise of the next from sample 15 to 21. Only the infrared has a dicrotic wave.
-            double[] wave = [.. Enumerable.Range(0, 24).Select(i => i <= 15 ? 0.85 * (15 - i) / 15 : i <= 21 ? (i - 15) / 6.0 : 1 - ((i - 21) * 0.05))];
+            double[] wave =
+                [.. Enumerable.Range(0, 24).Select(i => i <= 15 ? 0.85 * (15 - i) / 15 : i <= 21 ? (i - 15) / 6.0 : 1 - ((i - 21) * 0.05))];
             double[] red = [.. wave.Select(w => Math.Round(350_000 * Math.Exp(-w * depth * ratio)))];
             double[] infrared = [.. wave.Select((w, i) => Math.Round(500_000 * Math.Exp(-(w + (i is >= 6 and <= 9 ? notch : 0)) * depth)))];
             var optics = new PulseOptics(SignalOf(red), SignalOf(infrared));

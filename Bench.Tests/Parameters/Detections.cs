@@ -13,12 +13,15 @@ internal static class Detections
 {
     public const int SampleMs = 20;
 
-    /// <summary>A patient's signal as acquisition delivers it. <paramref name="each"/> may change the patient, given the time in seconds.</summary>
+    /// <summary>
+    /// A patient's signal as acquisition delivers it. <paramref name="each"/> may change the patient, given the time in seconds.
+    /// </summary>
     public static int[] Samples(IPatient patient, PulseSignalKind kind, double seconds, Action<double> each = null) =>
         [.. Enumerable.Range(0, (int)(seconds * 1000 / SampleMs)).Select(i =>
         {
             each?.Invoke(i * SampleMs / 1000.0);
-            int sample = patient.Sample(kind == PulseSignalKind.Light ? PatientChannel.Infrared : PatientChannel.Arterial, i * SampleMs * 1000L);
+            int sample =
+                patient.Sample(kind == PulseSignalKind.Light ? PatientChannel.Infrared : PatientChannel.Arterial, i * SampleMs * 1000L);
             return kind == PulseSignalKind.Light || sample == Patient.Detached ? sample : sample / 10;
         })];
 
@@ -54,7 +57,8 @@ internal static class Detections
             while (found.Count < detector.Pulses.Count)
             {
                 var pulse = detector.Pulses.At(found.Count);
-                Assert.True(pulse.OnsetMs >= promisedMs, $"A pulse at {pulse.OnsetMs} ms came after all up to {promisedMs} ms were promised.");
+                Assert.True(
+                    pulse.OnsetMs >= promisedMs, $"A pulse at {pulse.OnsetMs} ms came after all up to {promisedMs} ms were promised.");
                 found.Add(new Detection(pulse.OnsetMs, pulse.IntervalMs, pulse.Amplitude, pulse.IsForced, pulse.Quality));
             }
         }

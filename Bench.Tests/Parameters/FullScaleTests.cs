@@ -75,7 +75,8 @@ public class FullScaleTests
             {
                 var signal = new MonitorState().Signals.Impedance;
                 var breaths = new BreathDetector(signal);
-                foreach (int[] block in Enumerable.Range(0, 1500).Select(i => atLevel + (int)(900 * Math.Sin(i * 2 * Math.PI / 100))).Chunk(perBatch))
+                foreach (int[] block in Enumerable.Range(0, 1500).Select(i => atLevel + (int)(900 * Math.Sin(i * 2 * Math.PI / 100)))
+                    .Chunk(perBatch))
                 {
                     Array.ForEach(block, signal.Append);
                     breaths.Process(beatMs, 5);

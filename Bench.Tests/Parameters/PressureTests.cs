@@ -85,7 +85,7 @@ public class PressureTests(ITestOutputHelper output)
                 if (i % 50 == 49)
                 {
                     meter.OnSecond();
-                    Assert.True(meter.State != LineState.Pulsatile || meter.Systolic is >= 1190 and <= 1210, $"{meter.Systolic} after {gapAt}");
+                    Assert.True(meter.State != LineState.Pulsatile || meter.Systolic is >= 1190 and <= 1210, $"Gap at {gapAt}.");
                 }
             }
         }
@@ -99,7 +99,8 @@ public class PressureTests(ITestOutputHelper output)
         bed.Patient.Rhythm = Rhythm.Asystole;
 
         Assert.InRange(bed.SecondsUntil(AlarmId.PressureLow), 0, 10);
-        Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => !bed.Vitals.MeanMmHg.IsValid || !bed.IsActive(AlarmId.PressureLow), 60));
+        Assert.Equal(
+            double.PositiveInfinity, bed.SecondsUntil(() => !bed.Vitals.MeanMmHg.IsValid || !bed.IsActive(AlarmId.PressureLow), 60));
         Assert.Equal(ReadingStatus.NoPulse, bed.Vitals.SystolicMmHg.Status);
         Assert.DoesNotContain(AlarmId.ArterialFault, bed.Raised());
     }
@@ -218,6 +219,7 @@ public class PressureTests(ITestOutputHelper output)
         int[] peaks = [.. Enumerable.Range(reach, mmHg.Length - (2 * reach))
             .Where(i => mmHg[i] > level && mmHg[i] > mmHg[(i - reach)..i].Max() && mmHg[i] >= mmHg[i..(i + reach)].Max())];
         return peaks.Length < 2 ? null
-            : (peaks.Average(i => mmHg[i]), peaks.Zip(peaks[1..], (from, to) => mmHg[from..to].Min()).Average(), mmHg[peaks[0]..peaks[^1]].Average());
+            : (peaks.Average(i => mmHg[i]), peaks.Zip(peaks[1..], (from, to) => mmHg[from..to].Min()).Average(),
+                mmHg[peaks[0]..peaks[^1]].Average());
     }
 }

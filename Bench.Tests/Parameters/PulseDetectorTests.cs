@@ -65,7 +65,8 @@ public class PulseDetectorTests
         foreach (int seed in Enumerable.Range(1, 10))
         {
             var patient = new SyntheticPatient(seed);
-            int[] samples = Detections.Samples(patient, PulseSignalKind.Light, 40, t => patient.ProbeMovementPercent = t is > 10 and < 20 ? 1000 : 0);
+            int[] samples =
+                Detections.Samples(patient, PulseSignalKind.Light, 40, t => patient.ProbeMovementPercent = t is > 10 and < 20 ? 1000 : 0);
 
             var later = Real(samples, PulseSignalKind.Light).Where(pulse => pulse.OnsetMs > 26_000).ToList();
 
@@ -153,7 +154,8 @@ public class PulseDetectorTests
             .Sample((batches, firstIndex) => Assert.Equal(oneByOne, Detections.In(samples, kind, batches, firstIndex)), threads: 1);
     }
 
-    private static List<Detection> Real(int[] samples, PulseSignalKind kind) => Detections.In(samples, kind).FindAll(pulse => !pulse.IsForced);
+    private static List<Detection> Real(int[] samples, PulseSignalKind kind) =>
+        Detections.In(samples, kind).FindAll(pulse => !pulse.IsForced);
 
     private static int[] Pressure(int seconds, Func<double, double> mmHgAt) =>
         [.. Enumerable.Range(0, seconds * 50).Select(i => (int)Math.Round(10 * mmHgAt(i / 50.0)))];

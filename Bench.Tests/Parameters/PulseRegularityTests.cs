@@ -16,7 +16,8 @@ public class PulseRegularityTests
             double reasonable = Math.Min(S(mean, 200, 400), 1 - S(mean, 1500, 2000));
             double even = Math.Max(1 - S(Spread(intervals[1..]), 0.1, 0.2), 1 - S(Spread(heights), 0.1, 0.2));
 
-            Assert.Equal(Math.Min(reasonable, even), PulseRegularity.IndexPermille(LogOf(intervals, heights), PatientCategory.Adult) / 1000.0, 0.012);
+            Assert.Equal(Math.Min(reasonable, even),
+                PulseRegularity.IndexPermille(LogOf(intervals, heights), PatientCategory.Adult) / 1000.0, 0.012);
         }, iter: 5000, threads: 1);
 
     [Theory]
@@ -41,12 +42,14 @@ public class PulseRegularityTests
     [InlineData(PatientCategory.Child, 220, true)]
     [InlineData(PatientCategory.Neonate, 240, true)]
     public void What_rate_is_reasonable_depends_on_the_patient(PatientCategory category, int bpm, bool reassuring) =>
-        Assert.Equal(reassuring, PulseRegularity.IndexPermille(Steady(60_000 / bpm), category) > PulseRegularity.ThresholdPermille(category));
+        Assert.Equal(
+            reassuring, PulseRegularity.IndexPermille(Steady(60_000 / bpm), category) > PulseRegularity.ThresholdPermille(category));
 
     private static double S(double x, double a, double b) =>
         x <= a ? 0 : x >= b ? 1 : x <= (a + b) / 2 ? 2 * Math.Pow((x - a) / (b - a), 2) : 1 - (2 * Math.Pow((x - b) / (b - a), 2));
 
-    private static double Spread(int[] values) => Math.Sqrt(values.Average(value => Math.Pow(value - values.Average(), 2))) / values.Average();
+    private static double Spread(int[] values) =>
+        Math.Sqrt(values.Average(value => Math.Pow(value - values.Average(), 2))) / values.Average();
 
     private static PulseLog Steady(int intervalMs) => LogOf([.. Enumerable.Repeat(intervalMs, 5)], [.. Enumerable.Repeat(10_000, 5)]);
 

@@ -115,5 +115,6 @@ public class RespirationTests
 
     [Fact]
     public void The_apnoea_delay_is_the_one_set() =>
-        Assert.InRange(new Bed(new SyntheticPatient { BreathsPerMinute = 0 }, settings: "apnoea_s=10").SecondsUntil(AlarmId.Apnoea), 10, 14);
+        Assert.InRange(
+            new Bed(new SyntheticPatient { BreathsPerMinute = 0 }, settings: "apnoea_s=10").SecondsUntil(AlarmId.Apnoea), 10, 14);
 }

@@ -20,7 +20,9 @@ public class Spo2Tests
     {
         foreach (int percent in new[] { 70, 85, 100 })
         {
-            var bed = new Bed(new SyntheticPatient(percent) { RateBpm = bpm, PerfusionCentiPercent = perfusionCentiPercent, Spo2Percent = percent }).Run(10);
+            var patient = new SyntheticPatient(percent) { RateBpm = bpm, PerfusionCentiPercent = perfusionCentiPercent };
+            patient.Spo2Percent = percent;
+            var bed = new Bed(patient).Run(10);
 
             Assert.All(Watch(bed, 15), value => Assert.InRange(value, percent - 1, percent + 1));
             Assert.True(bed.Vitals.PulseRate.IsValid);
@@ -35,7 +37,8 @@ public class Spo2Tests
     {
         foreach (double waitSeconds in new[] { 2, 2.5, 3, 3.5 })
         {
-            var bed = new Bed(new SyntheticPatient { RateBpm = bpm, PerfusionCentiPercent = perfusionCentiPercent, ProbeOff = true }).Run(waitSeconds);
+            var bed = new Bed(new SyntheticPatient { RateBpm = bpm, PerfusionCentiPercent = perfusionCentiPercent, ProbeOff = true })
+                .Run(waitSeconds);
             var spo2 = bed.Vitals.Spo2Percent;
 
             bed.Patient.ProbeOff = false;
@@ -56,7 +59,8 @@ public class Spo2Tests
     {
         for (int waitMs = 2000; waitMs < 4000; waitMs += 100)
         {
-            var bed = new Bed(new SyntheticPatient(waitMs) { RateBpm = bpm, PerfusionCentiPercent = 30, ProbeOff = true }).Run(waitMs / 1000.0);
+            var bed = new Bed(new SyntheticPatient(waitMs) { RateBpm = bpm, PerfusionCentiPercent = 30, ProbeOff = true })
+                .Run(waitMs / 1000.0);
 
             bed.Patient.ProbeOff = false;
 
@@ -87,7 +91,8 @@ public class Spo2Tests
         // Unless current and range follow, the converter saturates or the pulse sinks into its noise.
         double Through(int light, double seconds) => light * from * Math.Pow(to / from, Math.Clamp((seconds - 10) / 400, 0, 1));
         var patient = new SyntheticPatient { Spo2Percent = 92, PerfusionCentiPercent = 100 };
-        var monitor = new AlteredPatient(new AlteredPatient(patient, PatientChannel.Red, Through), PatientChannel.Infrared, Through).OnMonitor();
+        var monitor = new AlteredPatient(new AlteredPatient(patient, PatientChannel.Red, Through), PatientChannel.Infrared, Through)
+            .OnMonitor();
         var vitals = monitor.State.Vitals;
         monitor.RunUntil(10_000);
         long runStart = monitor.State.Signals.Infrared.RunStart;
@@ -145,7 +150,8 @@ public class Spo2Tests
 
     [Fact]
     public void Too_much_oxygen_alarms_in_a_neonate() =>
-        Assert.InRange(new Bed(new SyntheticPatient { Spo2Percent = 99 }, settings: "category=neonate").SecondsUntil(AlarmId.Spo2High), 10, 20);
+        Assert.InRange(
+            new Bed(new SyntheticPatient { Spo2Percent = 99 }, settings: "category=neonate").SecondsUntil(AlarmId.Spo2High), 10, 20);
 
     [Theory]
     [InlineData(0, 0)]
@@ -153,7 +159,8 @@ public class Spo2Tests
     [InlineData(20_000, 1300)]
     public void An_empty_probe_shows_no_number_in_any_light(int ambientNa, int flickerMilliHz)
     {
-        var bed = new Bed(new SyntheticPatient { ProbeOff = true, AmbientNa = ambientNa, FlickerPercent = 50, FlickerMilliHz = flickerMilliHz });
+        var bed =
+            new Bed(new SyntheticPatient { ProbeOff = true, AmbientNa = ambientNa, FlickerPercent = 50, FlickerMilliHz = flickerMilliHz });
 
         Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.Spo2Percent.IsValid || bed.Vitals.PulseRate.IsValid, 40));
     }
@@ -165,7 +172,8 @@ public class Spo2Tests
     [InlineData(500_000, 120_000)]
     public void Flickering_room_light_on_a_pulseless_finger_shows_no_number(int ambientNa, int flickerMilliHz)
     {
-        var bed = new Bed(new SyntheticPatient { PulsePercent = 0, AmbientNa = ambientNa, FlickerPercent = 80, FlickerMilliHz = flickerMilliHz });
+        var bed =
+            new Bed(new SyntheticPatient { PulsePercent = 0, AmbientNa = ambientNa, FlickerPercent = 80, FlickerMilliHz = flickerMilliHz });
 
         Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.Spo2Percent.IsValid || bed.Vitals.PulseRate.IsValid, 40));
     }
@@ -202,7 +210,8 @@ public class Spo2Tests
 
     [Fact]
     public void A_probe_that_never_gives_a_number_alarms_after_30_s() =>
-        Assert.InRange(new Bed(new SyntheticPatient { PulsePercent = 0, ProbeNoisePpm = 5000 }).SecondsUntil(AlarmId.Spo2Missing, 40), 29, 34);
+        Assert.InRange(
+            new Bed(new SyntheticPatient { PulsePercent = 0, ProbeNoisePpm = 5000 }).SecondsUntil(AlarmId.Spo2Missing, 40), 29, 34);
 
     [Fact]
     public void The_stored_curve_is_the_one_used()

@@ -41,7 +41,9 @@ internal sealed class DisturbedProbe
     /// <summary>The truth, on the generic curve: it drifts between 75 and 99 % at up to 0.2 points a second.</summary>
     public double Spo2Percent { get; private set; }
 
-    /// <summary>Bouts last 2 to 20 s and come 40 to 120 s apart. Their RMS is from a quarter of a usual pulse's height to twice it.</summary>
+    /// <summary>
+    /// Bouts last 2 to 20 s and come 40 to 120 s apart. Their RMS is from a quarter of a usual pulse's height to twice it.
+    /// </summary>
     public bool IsMoving { get; private set; }
 
     public (int Red, int Infrared) Next(double plethAbsorbance)

@@ -7,7 +7,9 @@ using NanoMonitor.Virtual.Patients;
 
 namespace NanoMonitor.Bench.Oximetry;
 
-/// <summary>Runs the firmware's pulse detector and oximeter on disturbed pleth waves, and scores three ways of deciding what to show.</summary>
+/// <summary>
+/// Runs the firmware's pulse detector and oximeter on disturbed pleth waves, and scores three ways of deciding what to show.
+/// </summary>
 internal sealed class Spo2Benchmark(int seed)
 {
     // The SQ at which the PID rule's proportional term is zero.

@@ -17,7 +17,8 @@ internal sealed class Spo2BenchmarkCommand : IBenchCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var seed = new Option<int>("--seed") { Description = "Chooses the true SpO2 and the movement.", DefaultValueFactory = _ => 1 };
-        var command = new Command("spo2-benchmark", "Compares three ways of gating SpO2, on real pleth waves with a known ratio and movement.")
+        var command =
+            new Command("spo2-benchmark", "Compares three ways of gating SpO2, on real pleth waves with a known ratio and movement.")
         {
             paths, seed,
         };
@@ -59,7 +60,8 @@ internal sealed class Spo2BenchmarkCommand : IBenchCommand
             return failures > 0 ? 1 : throw new BenchException("None of these recordings has a pleth long enough to score.");
         }
 
-        console.Output.WriteLine($"The pleth of {used} of {files.Count} recordings, {benchmark.PidRule.Seconds / 60.0:0} min in all, with seed {seed}.");
+        console.Output.WriteLine(
+            $"The pleth of {used} of {files.Count} recordings, {benchmark.PidRule.Seconds / 60.0:0} min in all, with seed {seed}.");
         Print(benchmark, console.Output);
         return failures == 0 ? 0 : 1;
     }

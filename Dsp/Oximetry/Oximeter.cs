@@ -13,7 +13,9 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     public readonly PulseOptics Optics = new(red, infrared);
     public readonly QualityGate Gate = new();
 
-    /// <summary>The median over the last five steps that had a qualified pulse; 0 if there is none. Show it only if the gate says so.</summary>
+    /// <summary>
+    /// The median over the last five steps that had a qualified pulse; 0 if there is none. Show it only if the gate says so.
+    /// </summary>
     public int RatioPermille;
 
     /// <summary>The perfusion index: the infrared's pulse as a share of its level.</summary>

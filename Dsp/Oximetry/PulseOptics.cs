@@ -68,7 +68,9 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         return true;
     }
 
-    /// <summary>The time that the window just measured spends in the middle 60 % of its range while rising, over that while falling.</summary>
+    /// <summary>
+    /// The time that the window just measured spends in the middle 60 % of its range while rising, over that while falling.
+    /// </summary>
     public int CrossingPermille()
     {
         int[] samples = infrared.Samples;

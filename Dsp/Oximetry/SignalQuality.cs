@@ -2,7 +2,9 @@ using NanoMonitor.Dsp.Pulses;
 
 namespace NanoMonitor.Dsp.Oximetry;
 
-/// <summary>The signal quality, SQ, of one pulse: the published formula from 0 to 100, and the factors that it leaves out, from 0 to 1000.</summary>
+/// <summary>
+/// The signal quality, SQ, of one pulse: the published formula from 0 to 100, and the factors that it leaves out, from 0 to 1000.
+/// </summary>
 public static class SignalQuality
 {
     /// <summary>The unit of light level, in pA for each mA. The formula's 25 is then a tenth of what passes through a finger.</summary>

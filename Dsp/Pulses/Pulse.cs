@@ -21,6 +21,8 @@ public sealed class Pulse
     /// <summary>How much it is sized and shaped like a real pulse: 0 to 100. Under 50 is no evidence of a heartbeat.</summary>
     public int Quality;
 
-    /// <summary>The same, but a slow pulse may rise slowly, as a simulator's does. Enough for SpO2, and no evidence against an arrest.</summary>
+    /// <summary>
+    /// The same, but a slow pulse may rise slowly, as a simulator's does. Enough for SpO2, and no evidence against an arrest.
+    /// </summary>
     public int LenientQuality;
 }

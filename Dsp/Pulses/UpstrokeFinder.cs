@@ -58,7 +58,9 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
         return signal.TimeUsAt(taken + ((_steepest == 0 ? _position - 2 : EarliestFoot() - 1) - (int)taken)) / 1000;
     }
 
-    /// <summary>Takes all the samples that have arrived as the next block, which may wrap round the ring. False if there are none.</summary>
+    /// <summary>
+    /// Takes all the samples that have arrived as the next block, which may wrap round the ring. False if there are none.
+    /// </summary>
     public bool NextBlock()
     {
         long count = signal.Count;

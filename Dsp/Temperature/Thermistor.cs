@@ -36,5 +36,6 @@ public static class Thermistor
 
     /// <summary>Corrects a temperature by the straight line through what the thermometer read at a true 25 °C and 45 °C.</summary>
     public static int Calibrate(int centiC, int readAt25CentiC, int readAt45CentiC) =>
-        LowPointCentiC + IntMath.DivideRounded((centiC - readAt25CentiC) * (HighPointCentiC - LowPointCentiC), readAt45CentiC - readAt25CentiC);
+        LowPointCentiC
+            + IntMath.DivideRounded((centiC - readAt25CentiC) * (HighPointCentiC - LowPointCentiC), readAt45CentiC - readAt25CentiC);
 }

@@ -89,7 +89,8 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
             _secondsToCloseTap = 0;
             vitals.SystolicMmHg.Set(systolic, nowMs);
             vitals.DiastolicMmHg.Set(IntMath.DivideRounded(_meter.Diastolic, 10), nowMs);
-            alarms.Judge(AlarmId.PressureLow, isLow || systolic < settings.SystolicLow.Value, LimitSeconds, Reason.PastLimit, isLow ? mean : systolic);
+            bool isEitherLow = isLow || systolic < settings.SystolicLow.Value;
+            alarms.Judge(AlarmId.PressureLow, isEitherLow, LimitSeconds, Reason.PastLimit, isLow ? mean : systolic);
             alarms.Judge(AlarmId.PressureHigh, systolic > settings.SystolicHigh.Value, LimitSeconds, Reason.PastLimit, systolic);
         }
         else if (isLow)

@@ -43,7 +43,9 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
             reading.Withdraw(StatusOf(sensor));
         }
 
-        int delay = sensor != SensorState.Live ? FaultSeconds : reading.Status == ReadingStatus.Searching ? SearchingSeconds : MissingSeconds;
+        int delay = sensor != SensorState.Live ? FaultSeconds
+            : reading.Status == ReadingStatus.Searching ? SearchingSeconds
+            : MissingSeconds;
         Reason reason = sensor == SensorState.Live ? Reason.NoValue : Reason.SensorDetached;
         if (alarms.Judge(AlarmId.RespirationFault, IsInUse && !reading.IsValid, delay, reason, delay) && !reading.IsValid)
         {

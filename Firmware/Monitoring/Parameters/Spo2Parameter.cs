@@ -64,7 +64,9 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         }
         else
         {
-            ReadingStatus why = isLive ? ReadingStatus.NoSensor : probe == SensorState.Overloaded ? ReadingStatus.AmbientLight : StatusOf(probe);
+            ReadingStatus why = isLive ? ReadingStatus.NoSensor
+                : probe == SensorState.Overloaded ? ReadingStatus.AmbientLight
+                : StatusOf(probe);
             state.Vitals.Spo2Quality.Withdraw(why);
             Withdraw(why);
         }

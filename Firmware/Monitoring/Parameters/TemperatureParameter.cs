@@ -30,7 +30,9 @@ internal sealed class TemperatureParameter(MonitorState state, DelayedAlarms ala
         }
 
         bool faulty = status is not (ReadingStatus.Valid or ReadingStatus.NoSensor);
-        Reason reason = status == ReadingStatus.Shorted ? Reason.SensorShorted : status == ReadingStatus.SensorOff ? Reason.SensorDetached : Reason.NoValue;
+        Reason reason = status == ReadingStatus.Shorted ? Reason.SensorShorted
+            : status == ReadingStatus.SensorOff ? Reason.SensorDetached
+            : Reason.NoValue;
         if (alarms.Judge(AlarmId.TemperatureFault, faulty, FaultSeconds, reason, FaultSeconds) && faulty)
         {
             alarms.Clear(AlarmId.TemperatureLow);
@@ -57,11 +59,14 @@ internal sealed class TemperatureParameter(MonitorState state, DelayedAlarms ala
     {
         Calibration calibration = state.Calibration;
         int centiC = Thermistor.Calibrate(
-            Thermistor.CentiC(state.Signals.ThermistorOhms), calibration.TemperatureAt25CentiC.Value, calibration.TemperatureAt45CentiC.Value);
+            Thermistor.CentiC(state.Signals.ThermistorOhms),
+            calibration.TemperatureAt25CentiC.Value,
+            calibration.TemperatureAt45CentiC.Value);
         int deciC = IntMath.DivideRounded(centiC, 10);
         IsInUse = true;
         reading.Set(deciC, nowMs);
         alarms.Judge(AlarmId.TemperatureLow, deciC < state.Settings.TemperatureLowDeciC.Value, LimitSeconds, Reason.PastLimitTenths, deciC);
-        alarms.Judge(AlarmId.TemperatureHigh, deciC > state.Settings.TemperatureHighDeciC.Value, LimitSeconds, Reason.PastLimitTenths, deciC);
+        alarms.Judge(
+            AlarmId.TemperatureHigh, deciC > state.Settings.TemperatureHighDeciC.Value, LimitSeconds, Reason.PastLimitTenths, deciC);
     }
 }
