@@ -30,6 +30,8 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     private const int WholePpm = 1_000_000;
     private const int HighestRatioPermille = 10_000;
 
+    private readonly ColourPulse _red = new();
+    private readonly ColourPulse _infrared = new();
     private int _first;
     private int _onset;
     private int _last;
@@ -54,15 +56,17 @@ public sealed class PulseOptics(Signal red, Signal infrared)
             return false;
         }
 
-        int mask = infrared.Mask;
-        int[] reds = red.Samples;
-        int redLight = reds[_brightestAt & mask];
-        int depth = range - Drift(infrared.Samples, _brightestAt - _darkestAt);
-        int redDepth = redLight - reds[_darkestAt & mask] - Drift(reds, _brightestAt - _darkestAt);
-        bool isPulse = depth > 0 && redDepth > 0;
-        ModulationPpm = depth <= 0 ? 0 : LogRatioPpm(Light, depth);
-        RatioPermille = isPulse ? IntMath.Min(LogRatioPpm(redLight, redDepth) * 1000 / (ModulationPpm + 1), HighestRatioPermille) : 0;
-        OverlapPercent = isPulse ? Overlap(first, stride, depth, redDepth) : 0;
+        ModulationPpm = LogRatioPpm(Light, range);
+        _infrared.Fit(infrared, _first, last, _brightestAt, _darkestAt);
+        _red.Fit(red, _first, last, _brightestAt, _darkestAt);
+        RatioPermille = OverlapPercent = 0;
+        if (_infrared.Depth > 0 && _red.Depth > 0)
+        {
+            int ratio = LogRatioPpm(_red.Foot, _red.Depth) * 1000 / (LogRatioPpm(_infrared.Foot, _infrared.Depth) + 1);
+            RatioPermille = IntMath.Min(ratio, HighestRatioPermille);
+            OverlapPercent = Overlap(first, stride);
+        }
+
         int rise = Peak(onset, last) - onset;
         MinMaxMin = EvenRiseAndFall * rise / IntMath.Max(periodSamples - rise, 1);
         return true;
@@ -105,14 +109,6 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     // ln(a / b) is 2 (a - b) / (a + b) to within 0.1 % at a modulation of 10 %.
     private static int LogRatioPpm(int brightest, int range) => (int)(2L * WholePpm * range / IntMath.Max((2 * brightest) - range, range));
 
-    // What the trend across the window, which is one period long, adds over so many samples. Breathing shifts both colours alike,
-    // and would pull the ratio towards 1.
-    private int Drift(int[] samples, int length)
-    {
-        int mask = infrared.Mask;
-        return (int)((long)(samples[_last & mask] - samples[_first & mask]) * length / (_last - _first));
-    }
-
     // Finds the extremes and the path length, and returns the range.
     private int TraceInfrared(int first, int last, int stride)
     {
@@ -152,19 +148,19 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     }
 
     // The area that the two pulses share when both are scaled to one height, as a share of the larger one's area.
-    private int Overlap(int first, int stride, int depth, int redDepth)
+    private int Overlap(int first, int stride)
     {
         int[] infrareds = infrared.Samples;
         int[] reds = red.Samples;
         int mask = infrared.Mask;
-        int foot = Light + Drift(infrareds, first - _brightestAt);
-        int redFoot = reds[_brightestAt & mask] + Drift(reds, first - _brightestAt);
-        int drift = Drift(infrareds, stride);
-        int redDrift = Drift(reds, stride);
+        int foot = _infrared.Foot + _infrared.DriftOver(first - _brightestAt);
+        int redFoot = _red.Foot + _red.DriftOver(first - _brightestAt);
+        int drift = _infrared.DriftOver(stride);
+        int redDrift = _red.DriftOver(stride);
 
         // Each height is multiplied by the other colour's depth, which brings them to one scale.
-        long scale = redDepth;
-        long redScale = depth;
+        long scale = _red.Depth;
+        long redScale = _infrared.Depth;
         long area = 0;
         long redArea = 0;
         long shared = 0;
