@@ -43,8 +43,8 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     private const int LongestRiseSamples = 15;
     private const int LongestWindowSamples = 100;
 
-    // Above 160 a minute every other pulse is enough, and the processor is needed elsewhere.
-    private const int LeastSpacingMs = 375;
+    // From 115 a minute not every pulse is needed, and the processor is needed elsewhere.
+    private const int LeastSpacingMs = 520;
 
     // A pulse is known this long after its onset, at the latest.
     private const int LatencyMs = 500;

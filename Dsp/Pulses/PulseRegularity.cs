@@ -69,10 +69,10 @@ public static class PulseRegularity
             return 0;
         }
 
-        // Most pulses are plainly even, which spares the square root.
+        // Most pulses are plainly even or plainly not, which spares the square root.
         long scatter = (count * squares) - sumSquared;
-        return scatter * 100 <= sumSquared
-            ? Membership.Full
+        return scatter * 100 <= sumSquared ? Membership.Full
+            : scatter * 25 >= sumSquared ? 0
             : Membership.Falling((int)(IntMath.Sqrt(scatter * 10_000) * 100L / sum), EvenSpread, UnevenSpread);
     }
 }
