@@ -1,4 +1,6 @@
 using NanoMonitor.Bench.Tests.Support;
+using NanoMonitor.Dsp.Respiration;
+using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
 using NanoMonitor.Virtual.Patients;
@@ -55,6 +57,40 @@ public class RespirationTests
         Assert.InRange(monitor.State.Vitals.RespirationDeciRate.Value, 145, 155);
         monitor.RunUntil(63_000);
         Assert.True(monitor.State.Alarms.IsActive(AlarmId.Apnoea));
+    }
+
+    [Fact]
+    public void Gaps_in_the_signal_do_not_turn_the_ripple_into_breaths()
+    {
+        var impedance = new Signal(64, 40_000);
+        var breaths = new BreathDetector(impedance);
+        for (int i = 0; i < 2500; i++)
+        {
+            if (i % 101 == 100)
+            {
+                impedance.Skip(1);
+            }
+
+            impedance.Append(500_000 + (int)(500 * Math.Sin(2 * Math.PI * i / 25)));
+            breaths.Process(1000, 0);
+        }
+
+        Assert.Equal(100_000, breaths.QuietMs);
+    }
+
+    [Fact]
+    public void A_last_breath_that_is_let_out_long_after_does_not_restart_the_wait()
+    {
+        var impedance = new Signal(64, 40_000);
+        var breaths = new BreathDetector(impedance);
+        for (double t = 0; t < 52; t += 0.04)
+        {
+            // Drawn at 30 s, held, and a fifth let out at 45 s.
+            impedance.Append(500_000 + (int)(t < 30 ? -500 * Math.Cos(2 * Math.PI * t / 4) : t < 45 ? 500 : 300));
+            breaths.Process(1000, 0);
+        }
+
+        Assert.InRange(breaths.QuietMs, 18_000, 22_000);
     }
 
     [Fact]

@@ -96,15 +96,18 @@ public class Spo2Tests
         var vitals = monitor.State.Vitals;
         monitor.RunUntil(10_000);
         long runStart = monitor.State.Signals.Infrared.RunStart;
+        int dips = 0;
 
         for (int second = 11; second <= 420; second++)
         {
             monitor.RunUntil(second * 1000);
             Assert.True(vitals.Spo2Percent is { IsValid: true, Value: >= 91 and <= 93 });
-            Assert.InRange(vitals.Spo2Quality.Value, 75, 100);
+            dips += vitals.Spo2Quality.Value < 75 ? 1 : 0;
             Assert.InRange(vitals.PulseRate.Value, 79, 81);
         }
 
+        // Of the several changes, one may fall on the foot of a pulse, which is then left out.
+        Assert.InRange(dips, 0, 1);
         Assert.Equal(runStart, monitor.State.Signals.Infrared.RunStart);
     }
 

@@ -20,6 +20,10 @@ public sealed class BreathDetector(Signal impedance)
     private const int LongestQuietMs = 1_000_000;
     private const int ShortestBeatSamples = 5;
     private const int LongestBeatSamples = 60;
+    private const int SettlingSamples = 8;
+
+    // A breath that is held, and seems to end only when the threshold has sunk, is dated this long after it was drawn.
+    private const int LongestHoldMs = 4000;
 
     // Swings are at the smoother's gain of 4: the least is 30 mΩ, and one over 20 Ω is movement.
     private const int SmoothingShift = 2;
@@ -52,6 +56,7 @@ public sealed class BreathDetector(Signal impedance)
     private bool _inhaling;
     private int _extreme;
     private int _trough;
+    private int _inhaledAt;
     private int _peakAt;
     private int _lastBreathAt;
     private bool _followsBreath;
@@ -127,7 +132,7 @@ public sealed class BreathDetector(Signal impedance)
             }
             else if (retreat > _threshold)
             {
-                quietMs = Turn(extreme, at) ? 0 : quietMs;
+                quietMs = Turn(extreme, at) ? IntMath.Max(((at - _inhaledAt) * SampleMs) - LongestHoldMs, 0) : quietMs;
                 extreme = smoothed;
             }
         }
@@ -143,10 +148,19 @@ public sealed class BreathDetector(Signal impedance)
     {
         int peakAt = _peakAt;
         _peakAt = at;
+
+        // Until a whole beat has come since a gap, the average moves with the ripple.
+        int sincePrimed = at - RingMask;
+        if (sincePrimed >= 0 && sincePrimed < _beatSamples + SettlingSamples)
+        {
+            return false;
+        }
+
         _inhaling = !_inhaling;
         if (_inhaling)
         {
             _trough = extreme;
+            _inhaledAt = at;
             return false;
         }
 

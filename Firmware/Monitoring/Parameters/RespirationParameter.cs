@@ -34,8 +34,11 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
         {
             IsInUse = true;
             Reading heart = state.Vitals.HeartRate;
-            _beatMs = heart.IsValid && heart.Value > 0 ? 60_000 / heart.Value : _beatMs;
-            _breaths.Process(_beatMs, Irregularity());
+            int irregularityPercent = Irregularity();
+
+            // The first rate takes several beats, in which one interval must do.
+            _beatMs = heart.IsValid && heart.Value > 0 ? 60_000 / heart.Value : _lastIntervalMs > 0 ? _lastIntervalMs : _beatMs;
+            _breaths.Process(_beatMs, irregularityPercent);
             Publish(reading, nowMs);
         }
         else
