@@ -41,6 +41,7 @@ public sealed class BreathDetector(Signal impedance)
     private const int RegularPercent = 3;
     private const int IrregularPercent = 15;
     private const int LeakInMeanRipples = 4;
+    private const int FirstRipple = 40;
     private const int GreatestRipple = 1000;
     private const int GreatestLeak = 250 << SmoothingShift;
     private const int ReviewMask = 7;
@@ -60,7 +61,7 @@ public sealed class BreathDetector(Signal impedance)
     private int _peakAt;
     private int _lastBreathAt;
     private bool _followsBreath;
-    private int _rippleSum;
+    private int _rippleSum = FirstRipple << RippleShift;
     private int _leakPermille;
     private int _usualDepth;
     private int _threshold = LeastSwing;

@@ -15,6 +15,9 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
     private const int LimitSeconds = 15;
     private const int ChangeShift = 3;
 
+    // The heart is taken to be irregular until it has shown otherwise.
+    private const int FirstChangeMs = 150;
+
     // Slow breathing takes this long to give a rate, at the start and after an apnoea.
     private const int SearchingSeconds = 2 * MissingSeconds;
 
@@ -22,7 +25,7 @@ internal sealed class RespirationParameter(MonitorState state, DelayedAlarms ala
     private int _beatMs = 600;
     private long _nextBeat;
     private int _lastIntervalMs;
-    private int _changeSumMs;
+    private int _changeSumMs = FirstChangeMs << ChangeShift;
 
     public override void Restart(long nowMs) => _breaths.Restart();
 
