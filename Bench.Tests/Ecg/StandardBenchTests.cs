@@ -23,7 +23,9 @@ public class StandardBenchTests
     [InlineData("adult", 253, 70)]
     [InlineData("adult", 300, 70)]
     [InlineData("adult", 300, 100)]
+    [InlineData("child", 20, 70)]
     [InlineData("child", 250, 70)]
+    [InlineData("child", 300, 70)]
     [InlineData("neonate", 30, 40)]
     [InlineData("neonate", 291, 40)]
     [InlineData("neonate", 350, 40)]
@@ -37,6 +39,8 @@ public class StandardBenchTests
     [InlineData("adult", 5, 120)]
     [InlineData("adult", -0.5, 120)]
     [InlineData("adult", 0.5, 40)]
+    [InlineData("child", 0.5, 40)]
+    [InlineData("child", 5, 120)]
     [InlineData("neonate", 0.5, 40)]
     [InlineData("neonate", 5, 40)]
     [InlineData("neonate", 0.5, 120)]
@@ -44,18 +48,23 @@ public class StandardBenchTests
         AssertReads(80, Start(new TestGenerator { QrsMv = mv, QrsMs = ms }, $"category={category}"));
 
     [Theory]
-    [InlineData(0.15, 70)]
-    [InlineData(0.15, 120)]
-    [InlineData(1, 10)]
-    public void A_wave_too_small_or_too_narrow_for_an_adult_QRS_is_not_counted(double mv, int ms) =>
-        AssertNoBeats(Start(new TestGenerator { QrsMv = mv, QrsMs = ms }));
+    [InlineData("adult", 0.15, 70)]
+    [InlineData("adult", 0.15, 120)]
+    [InlineData("adult", 1, 10)]
+    [InlineData("child", 0.15, 70)]
+    [InlineData("neonate", 0.15, 40)]
+    public void A_wave_too_small_or_too_narrow_for_a_QRS_is_not_counted(string category, double mv, int ms) =>
+        AssertNoBeats(Start(new TestGenerator { QrsMv = mv, QrsMs = ms }, $"category={category}"));
 
     [Theory]
-    [InlineData(0.4)]
-    [InlineData(0.8)]
-    [InlineData(1.2)]
-    [InlineData(1.4)]
-    public void A_tall_T_wave_is_not_counted(double mv) => AssertReads(80, Start(new TestGenerator { TWaveMv = mv }));
+    [InlineData("adult", 0.4)]
+    [InlineData("adult", 0.8)]
+    [InlineData("adult", 1.2)]
+    [InlineData("adult", 1.4)]
+    [InlineData("child", 1.2)]
+    [InlineData("neonate", 1.2)]
+    public void A_tall_T_wave_is_not_counted(string category, double mv) =>
+        AssertReads(80, Start(new TestGenerator { TWaveMv = mv }, $"category={category}"));
 
     public static TheoryData<double, double, double, double, double[]> PacemakerPulses => new()
     {
@@ -68,6 +77,8 @@ public class StandardBenchTests
         { 700, 0.1, 0, 4, [20] },
         { 700, 0.2, 0, 4, [20] },
         { -700, 0.2, 0, 4, [20] },
+        { 700, 2, 0, 4, [20] },
+        { -700, 2, 2, 4, [20] },
         { 700, 0.2, 0, 4, [170, 20] },
         { 20, 1, 0, 4, [270, 20] },
         { 20, 1, 0, 4, [400] },
@@ -96,12 +107,14 @@ public class StandardBenchTests
         AssertReads(80, new VirtualMonitor(new VirtualBoard(new TestGenerator { QrsMv = 0.5, MainsHz = hz, MainsMv = mainsMv, DriftMv = driftMv }, board)));
 
     [Theory]
-    [InlineData(120)]
-    [InlineData(40)]
-    public void A_step_from_80_is_followed_within_seven_seconds(int bpm)
+    [InlineData("adult", 120)]
+    [InlineData("adult", 40)]
+    [InlineData("neonate", 120)]
+    [InlineData("neonate", 40)]
+    public void A_step_from_80_is_followed_within_seven_seconds(string category, int bpm)
     {
         var generator = new TestGenerator { StepSeconds = 20, StepBpm = bpm };
-        var monitor = Start(generator);
+        var monitor = Start(generator, $"category={category}");
         Reading rate = monitor.State.Vitals.HeartRate;
 
         double seconds = SecondsFromStep(monitor, generator, () => rate.IsValid && Math.Abs(rate.Value - bpm) <= 1);
@@ -123,6 +136,23 @@ public class StandardBenchTests
         double seconds = SecondsFromStep(monitor, generator, () => monitor.State.Alarms.IsActive(alarm));
 
         Assert.InRange(seconds, earliestSeconds, latestSeconds);
+    }
+
+    [Theory]
+    [InlineData(206, 0.5)]
+    [InlineData(206, 1)]
+    [InlineData(206, 2)]
+    [InlineData(195, 1)]
+    [InlineData(195, 2)]
+    [InlineData(195, 4)]
+    public void Ventricular_tachycardia_alarms_within_six_seconds(int bpm, double mv)
+    {
+        var generator = new TestGenerator { QrsMv = mv, StepSeconds = 20, StepBpm = bpm, StepsToVentricular = true };
+        var monitor = Start(generator);
+
+        double seconds = SecondsFromStep(monitor, generator, () => monitor.State.Alarms.IsActive(AlarmId.VentricularTachycardia));
+
+        Assert.InRange(seconds, 1, 6);
     }
 
     private static TestGenerator Pacemaker(double mv, double ms, double overshootMv, double overshootMs, double[] leadsMs) =>

@@ -9,6 +9,7 @@ internal sealed record TestGenerator : IPatient
     private const double TWaveMs = 180;
     private const double QtMs = 350;
     private const double DriftPeriodSeconds = 10;
+    private const double VentricularShare = 0.45;
 
     // The chip model samples at points, so a pacemaker pulse is given as its area spread over one sample.
     private const double PulseSpreadMs = 5;
@@ -42,6 +43,9 @@ internal sealed record TestGenerator : IPatient
     /// <summary>The first beat from this time on is the last at the old rate. A new rate of 0 is a standstill.</summary>
     public double StepSeconds { get; init; } = double.PositiveInfinity;
     public double StepBpm { get; init; }
+
+    /// <summary>The beats after it are ventricular: a wide complex and an opposite T wave that fill the cycle, as big as the QRS in all.</summary>
+    public bool StepsToVentricular { get; init; }
 
     /// <summary>When that beat starts.</summary>
     public double StepBeatSeconds => FirstBeatSeconds + (Math.Ceiling((StepSeconds - FirstBeatSeconds) * Bpm / 60) * 60 / Bpm);
@@ -80,6 +84,14 @@ internal sealed record TestGenerator : IPatient
     private double EcgMv(double seconds)
     {
         double ms = (seconds - BeatBefore(seconds)) * 1000;
+        if (StepsToVentricular && seconds >= StepBeatSeconds + (60 / StepBpm))
+        {
+            double phase = ms * StepBpm / 60_000;
+            return phase < VentricularShare
+                ? -QrsMv * 2 / 3 * Math.Sin(Math.PI * phase / VentricularShare)
+                : QrsMv / 3 * Math.Sin(Math.PI * (phase - VentricularShare) / (1 - VentricularShare));
+        }
+
         double mv = QrsMv * Math.Max(0, 1 - Math.Abs((2 * ms / QrsMs) - 1));
         mv += ms is > QtMs - TWaveMs and < QtMs ? TWaveMv * Math.Sin(Math.PI * (QtMs - ms) / TWaveMs) : 0;
         mv += MainsMv / 2 * Math.Sin(2 * Math.PI * MainsHz * seconds);

@@ -40,6 +40,7 @@ internal sealed class Candidate
     /// <summary>It is only the tail of that pulse.</summary>
     public bool IsRecharge;
 
+    private const int RepeatLikeness = 94;
     private const int RechargeMs = 110;
     private const int SpikeWidthMs = 75;
     private const int AnswerSlots = 13;
@@ -85,7 +86,23 @@ internal sealed class Candidate
     public int Mix(int first, int second) => second + ((first - second) * FirstWeight / LeadPair.WholeWeight);
 
     /// <summary>The better lead's <see cref="Outline.Roughness"/>. Normal beats do not need it, so it is measured when first asked for.</summary>
-    public int Roughness() => _roughness != 0 ? _roughness : _roughness = (FirstWeight >= LeadPair.WholeWeight / 2 ? First : Second).Roughness();
+    public int Roughness()
+    {
+        if (_roughness == 0)
+        {
+            // A beat that repeats its template closely is as rough as the last one that was measured.
+            Template? repeated = Best.Likeness >= RepeatLikeness ? Best.Template : null;
+            _roughness = repeated != null && repeated.Roughness != 0
+                ? repeated.Roughness
+                : (FirstWeight >= LeadPair.WholeWeight / 2 ? First : Second).Roughness();
+            if (Best.Template != null)
+            {
+                Best.Template.Roughness = repeated == null ? 0 : _roughness;
+            }
+        }
+
+        return _roughness;
+    }
 
     public void Weigh(LeadPair leads, int peakSlot)
     {

@@ -42,7 +42,7 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private const int LeakWeight = 15;
 
     // Faster waves are muscle noise, and slower ones a tachycardia or movement.
-    private const int ShortestPeriodMs = 150;
+    private const int ShortestPeriodMs = 135;
     private const int FastPointsPerMs = 3;
     private const int LongestPeriodMs = 280;
     private const int SlowMsPerPoint = 4;

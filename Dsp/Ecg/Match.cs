@@ -15,6 +15,7 @@ internal sealed class Match
     public int ShiftMs;
 
     private const int HopelessFit = 300;
+    private const int AmpleFit = 950;
 
     public void Clear()
     {
@@ -32,7 +33,7 @@ internal sealed class Match
         ShiftMs = other.ShiftMs;
     }
 
-    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, gives up on a hopeless one.</summary>
+    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, spares a hopeless or ample one that.</summary>
     public void Compare(Candidate candidate, Template template, bool isThorough)
     {
         // A lead that the template has never seen has no say.
@@ -40,7 +41,8 @@ internal sealed class Match
         int secondWeight = LeadPair.WholeWeight - firstWeight;
         int firstHere = Fit(candidate.First, template.First, 0);
         int secondHere = Fit(candidate.Second, template.Second, 0);
-        if (!isThorough && (firstHere * firstWeight) + (secondHere * secondWeight) < HopelessFit * LeadPair.WholeWeight)
+        if (!isThorough && (firstHere * firstWeight) + (secondHere * secondWeight)
+            is < HopelessFit * LeadPair.WholeWeight or > AmpleFit * LeadPair.WholeWeight)
         {
             Keep(template, firstHere / 10, secondHere / 10, firstWeight);
             ShiftSlots = ShiftMs = 0;

@@ -29,4 +29,7 @@ internal sealed class Template
 
     /// <summary>The running mean of the evidence that its beats are ventricular.</summary>
     public int Evidence;
+
+    /// <summary>Of the first in the present series of beats that repeat it closely; 0 if there is none.</summary>
+    public int Roughness;
 }

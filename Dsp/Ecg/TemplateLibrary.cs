@@ -67,6 +67,7 @@ internal sealed class TemplateLibrary
             template = LeastUsed();
             template.Beats = template.Ectopics = template.PausePercent = template.Share = template.First.Power = template.Second.Power = 0;
             template.IntervalMs = intervalMs;
+            template.Roughness = 0;
             template.WasSlow = template.WasNormal = false;
         }
 

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+// The desktop tests compare the ECG's internal filters with floating-point versions.
+[assembly: InternalsVisibleTo("Bench.Tests")]
