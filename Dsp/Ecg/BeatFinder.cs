@@ -42,9 +42,11 @@ internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, BeatGr
         TakeNext();
     }
 
-    public void MeasureFirst()
+    /// <summary>Measuring is most of the load at the highest rates and amid fibrillation waves, so then one lead has to do.</summary>
+    public void MeasureFirst(bool isAmidWaves)
     {
-        _selector.Next.BeginMeasuring(leads);
+        _credits = isAmidWaves ? 0 : _credits;
+        _selector.Next.BeginMeasuring(leads, isAmidWaves || grader.IsRushed(_selector.Next));
         Step = AnalysisStep.MeasureSecond;
     }
 

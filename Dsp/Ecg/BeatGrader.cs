@@ -64,6 +64,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int CalmLikeness = 70;
     private const int CalmFadeMs = 100;
 
+    private const int RushedMs = 300;
+
     private const int LongestIntervalMs = 2000;
     private const int IntervalMemory = 6;
     private const int AmplitudeMemory = 8;
@@ -86,6 +88,9 @@ internal sealed class BeatGrader(DetectorLimits limits)
         return candidate.Height > LeastHeight && sinceMs > (limits.RefractorySlots - 3) * Grid.SlotMs &&
             (sinceMs > limits.TWaveMs || candidate.Height * 100 > IntMath.Min(_lastHeight, OutsizeHeight) * SurelyTWavePercent);
     }
+
+    /// <summary>It continues a rhythm of over 200 a minute.</summary>
+    public bool IsRushed(Candidate candidate) => _lastIntervalMs < RushedMs && candidate.TimeMs - LastBeatMs < RushedMs;
 
     /// <summary>A second look, once it is measured: too small for a QRS, or a pacemaker pulse that nothing answered.</summary>
     public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || candidate.IsRecharge || candidate.Spikiness > limits.Spikiness;

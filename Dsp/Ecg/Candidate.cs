@@ -46,6 +46,7 @@ internal sealed class Candidate
     private const int AnswerSlots = 13;
     private const int AnswerPercent = 25;
     private const int LeastSay = LeadPair.WholeWeight / 16;
+    private const int RushedSay = LeadPair.WholeWeight / 3;
 
     // Among several young templates, noise often finds one that fits.
     private const int YoungBeats = 2;
@@ -60,6 +61,8 @@ internal sealed class Candidate
     private int _slot;
     private int _centreSlot;
     private int _roughness;
+    private bool _tracesFirst;
+    private bool _tracesSecond;
 
     public bool IsNormal => Normal.Likeness >= TemplateLibrary.SameLikeness;
 
@@ -81,6 +84,9 @@ internal sealed class Candidate
         int clearance = Scale.Percent(Height * 10 / (Noise + 1), BuriedClearance * 10, FullClearance * 10);
         return ((3 * IntMath.Max(shape, clearance)) + IntMath.Min(shape, clearance)) / 4;
     }
+
+    /// <summary>How well a lead repeated an earlier beat. One that was not traced is taken to agree with the other.</summary>
+    public int RepetitionIn(bool firstLead) => ((firstLead ? _tracesFirst : !_tracesSecond) ? Best.FirstLikeness : Best.SecondLikeness) - Discount;
 
     /// <summary>The weighted mean of a measure from each lead.</summary>
     public int Mix(int first, int second) => second + ((first - second) * FirstWeight / LeadPair.WholeWeight);
@@ -116,22 +122,29 @@ internal sealed class Candidate
         Height = first.Weighted(FirstEnergy) + second.Weighted(SecondEnergy);
     }
 
-    public void BeginMeasuring(LeadPair leads)
+    /// <param name="leads">The leads.</param>
+    /// <param name="isRushed">There is time to trace only one of them: the first, unless it is much the worse.</param>
+    public void BeginMeasuring(LeadPair leads, bool isRushed)
     {
         Lead first = leads.First;
         Lead second = leads.Second;
-        int moment = (first.CentreOffsetMs(_slot) * first.Weighted(FirstEnergy)) + (second.CentreOffsetMs(_slot) * second.Weighted(SecondEnergy));
-        _centreSlot = _slot + IntMath.DivideRounded(moment / (Height + 1), Grid.SlotMs);
+        FirstWeight = !isRushed ? FirstWeight : FirstWeight >= RushedSay ? LeadPair.WholeWeight : 0;
+        _tracesFirst = !isRushed || FirstWeight != 0;
+        _tracesSecond = !isRushed || FirstWeight == 0;
+        int firstPart = _tracesFirst ? first.Weighted(FirstEnergy) : 0;
+        int secondPart = _tracesSecond ? second.Weighted(SecondEnergy) : 0;
+        int moment = (firstPart == 0 ? 0 : first.CentreOffsetMs(_slot) * firstPart) + (secondPart == 0 ? 0 : second.CentreOffsetMs(_slot) * secondPart);
+        _centreSlot = _slot + IntMath.DivideRounded(moment / (firstPart + secondPart + 1), Grid.SlotMs);
         TimeMs = leads.TimeMsAt(_centreSlot);
         Noise = first.Weighted(first.Noise) + second.Weighted(second.Noise);
-        first.Trace(First, _centreSlot);
+        first.Trace(First, _centreSlot, _tracesFirst);
     }
 
     public void FinishMeasuring(LeadPair leads)
     {
         Lead first = leads.First;
         Lead second = leads.Second;
-        second.Trace(Second, _centreSlot);
+        second.Trace(Second, _centreSlot, _tracesSecond);
         WidthMs = Mix(First.WidthMs, Second.WidthMs);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
         LookForPacemaker(leads);

@@ -112,7 +112,7 @@ public sealed class EcgAnalyzer
                 _fibrillation.CountFrame();
                 break;
             case AnalysisStep.MeasureFirst:
-                _finder.MeasureFirst();
+                _finder.MeasureFirst(_fibrillation.SeesWaves);
                 break;
             case AnalysisStep.MeasureSecond:
                 _finder.MeasureSecond();
@@ -150,8 +150,8 @@ public sealed class EcgAnalyzer
         beat.IntervalMs = _leads.IntervalMs(lastMs, beat.TimeMs);
         beat.IsPaced = found.IsPaced;
         beat.Quality = found.Quality();
-        _leads.First.Learn(beat, found.FirstEnergy, found.Best.FirstLikeness - found.Discount);
-        _leads.Second.Learn(beat, found.SecondEnergy, found.Best.SecondLikeness - found.Discount);
+        _leads.First.Learn(beat, found.FirstEnergy, found.RepetitionIn(firstLead: true));
+        _leads.Second.Learn(beat, found.SecondEnergy, found.RepetitionIn(firstLead: false));
         beat.IsVentricular = _classifier.Classify(found, beat);
         _runs.Add(beat, found);
         _fibrillation.Add(beat, found);

@@ -78,6 +78,9 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private int _hiddenBlocks;
     private long _lastBeatMs;
 
+    /// <summary>Every lead was oscillating in the latest block, so the shapes of "beats" matter little.</summary>
+    public bool SeesWaves => _risingBlocks > 0;
+
     public void CountFrame() => IsDue = ++_frames == BlockFrames;
 
     public void Add(Beat beat, Candidate candidate)

@@ -127,9 +127,9 @@ internal sealed class Lead(Signal signal, LeadReport report)
         return total == 0 ? 0 : (CentreSlots * Grid.SlotMs) + (Grid.SlotMs / 2) - (area * 2 * Grid.SlotMs / total);
     }
 
-    public void Trace(Outline outline, int slot)
+    public void Trace(Outline outline, int slot, bool isWanted)
     {
-        if (Filter.IsLive || slot - _liveToSlot is < 0 and > -Grid.RingSlots)
+        if (isWanted && (Filter.IsLive || slot - _liveToSlot is < 0 and > -Grid.RingSlots))
         {
             outline.Measure(Filter.Wave, slot);
         }

@@ -33,7 +33,7 @@ internal sealed class Match
         ShiftMs = other.ShiftMs;
     }
 
-    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, spares a hopeless or ample one that.</summary>
+    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, keeps a hopeless or ample fit as it is.</summary>
     public void Compare(Candidate candidate, Template template, bool isThorough)
     {
         // A lead that the template has never seen has no say.

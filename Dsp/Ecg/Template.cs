@@ -30,6 +30,6 @@ internal sealed class Template
     /// <summary>The running mean of the evidence that its beats are ventricular.</summary>
     public int Evidence;
 
-    /// <summary>Of the first in the present series of beats that repeat it closely; 0 if there is none.</summary>
+    /// <summary>The <see cref="Outline.Roughness"/> of the beats that have lately repeated it closely; 0 if the last did not.</summary>
     public int Roughness;
 }

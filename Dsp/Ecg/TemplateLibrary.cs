@@ -13,7 +13,7 @@ internal sealed class TemplateLibrary
 
     // A template that fits this well has little to learn, and learns only this often.
     private const int FittingLikeness = 90;
-    private const int BlendEveryMs = 1500;
+    private const int BlendEveryMs = 2800;
 
     // A beat of about the normal width can be a slot or two out and still be the normal one.
     private const int NearWidthPercent = 130;

@@ -1,4 +1,5 @@
 using nanoFramework.TestFramework;
+using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Ecg;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Virtual.Patients;
@@ -63,14 +64,15 @@ public class EcgTests
     }
 
     [TestMethod]
-    public void Pulses_from_rail_to_rail_keep_their_rate()
+    public void Beats_of_12_mV_on_the_lowest_baseline_keep_their_rate()
     {
         Signal lead = LiveLead();
         EcgAnalyzer ecg = AnalyzerOf(lead);
 
         for (int i = 0; i < 6 * SamplesPerSecond; i++)
         {
-            Append(lead, ecg, i % SamplesPerSecond is >= 100 and < 120 ? short.MaxValue : -short.MaxValue);
+            int fromPeak = IntMath.Abs((i % SamplesPerSecond) - 100);
+            Append(lead, ecg, IntMath.Max(0, 12_000 - (1200 * fromPeak)) - short.MaxValue);
         }
 
         Assert.AreEqual(1000, Latest(ecg).IntervalMs);
