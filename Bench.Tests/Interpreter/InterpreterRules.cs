@@ -18,7 +18,7 @@ public enum Trap
     DefaultInterfaceMethod,
 
     /// <summary>A value stays unsigned after a cast to signed, so that a shift, division or widening goes wrong.</summary>
-    Unsigned,
+    UnsignedValue,
 
     /// <summary>Initialisers run at start-up in name order, so another class's static can still be 0.</summary>
     ForeignStaticInInitialiser,
@@ -81,7 +81,7 @@ internal static class InterpreterRules
         GenericInstanceType or { HasGenericParameters: true } => [Trap.GenericType],
         ArrayType { Rank: > 1 } => [Trap.RectangularArray],
         TypeSpecification wrapper => TrapsOfType(wrapper.ElementType),
-        { MetadataType: MetadataType.UInt32 or MetadataType.UInt64 } => [Trap.Unsigned],
+        { MetadataType: MetadataType.UInt32 or MetadataType.UInt64 } => [Trap.UnsignedValue],
         _ => [],
     };
 
@@ -132,8 +132,8 @@ internal static class InterpreterRules
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => [Trap.CheckedArithmetic],
         _ when IsIntegerConversion(instruction) && HasFloatOperand(body, instruction) && !ComparesFloats(body) =>
             [Trap.UncheckedFloatToInt],
-        Code.Conv_U4 or Code.Div_Un or Code.Rem_Un => [Trap.Unsigned],
-        Code.Shr or Code.Div or Code.Rem when IsUnsignedArithmetic(body, EvaluationStack.Producer(body, instruction, 1)) => [Trap.Unsigned],
+        Code.Conv_U4 or Code.Div_Un or Code.Rem_Un => [Trap.UnsignedValue],
+        Code.Shr or Code.Div or Code.Rem when IsUnsignedArithmetic(body, EvaluationStack.Producer(body, instruction, 1)) => [Trap.UnsignedValue],
         Code.Div or Code.Rem when CanFail(body, instruction) => [Trap.FailingDivision],
         Code.Constrained when IsEnum(instruction.Operand) && Calls(instruction.Next, nameof(ToString)) => [Trap.EnumToString],
         Code.Box when IsEnum(instruction.Operand) && (Calls(instruction.Next, nameof(ToString)) || body.Instructions.Any(FormatsObjects)) =>

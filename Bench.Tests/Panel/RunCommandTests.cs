@@ -1,5 +1,6 @@
 using BigGustave;
 using NanoMonitor.Bench.Tests.Replay;
+using NanoMonitor.Bench.Tests.Review;
 using NanoMonitor.Bench.Tests.Support;
 
 namespace NanoMonitor.Bench.Tests.Panel;
@@ -29,6 +30,22 @@ public class RunCommandTests
         var run = await ToolRun.Of("run", folder.WriteRecord("r", 25, flatFrom: 15), "--seconds", "600", "--speed", "1000", "--port", "0");
 
         Assert.Matches(@"\nseconds=25 .* active=asystole", run.Output);
+    }
+
+    [Fact]
+    public async Task A_recording_that_is_cut_off_while_it_plays_ends_the_run_with_one_line()
+    {
+        using var folder = new TempFolder();
+        await using var tool = await ServingTool.StartAsync("run", FourDays.Write(folder, withJournal: false), "--speed", "1000");
+
+        using (var samples = File.Open(folder.PathOf("days.dat"), FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        {
+            samples.SetLength(1000);
+        }
+
+        await tool.PrintedAsync(@"days\.(dat|hea): ");
+        Assert.Equal(1, await tool.StopAsync());
+        Assert.DoesNotContain("software_fault", tool.Output);
     }
 
     [Fact]

@@ -27,6 +27,7 @@ internal sealed class Session : IDisposable
     private const int ToneEdgesKept = 64;
 
     private readonly Recording? _recording;
+    private readonly RecordedPatient? _recordedPatient;
     private readonly RecordedSettings? _recordedSettings;
     private readonly (Control Control, int Value)[] _normal;
     private EventLog? _log;
@@ -39,9 +40,8 @@ internal sealed class Session : IDisposable
         try
         {
             var map = _recording is null ? null : new SignalMap(_recording, reading);
-            IPatient patient = _recording is not null ? new RecordedPatient(_recording, map)
-                : source == Source.Fixture ? new FactoryFixture()
-                : Patient;
+            _recordedPatient = _recording is null ? null : new RecordedPatient(_recording, map);
+            IPatient patient = _recordedPatient ?? (source == Source.Fixture ? new FactoryFixture() : (IPatient)Patient);
             Monitor = (setup with { KeepsPicture = true }).PowerOn(patient);
             _recordedSettings = _recording is null ? null : new RecordedSettings(_recording, Monitor.State.Settings, setup.SettingNames);
             Inputs = map is null ? "" : string.Join("; ", new[] { map.Describe(), map.Warning }.OfType<string>());
@@ -89,6 +89,7 @@ internal sealed class Session : IDisposable
         _recordedSettings?.ApplyUpTo(Monitor.NowMs);
         Finger.Service(Monitor.NowMs);
         Monitor.RunUntil(Math.Min(timeMs, EndMs ?? timeMs));
+        _recordedPatient?.ThrowIfFailed();
 
         // A restart begins a new log.
         (_nextEvent, _log) = (_log == Monitor.State.Log ? _nextEvent : 0, Monitor.State.Log);
