@@ -70,8 +70,17 @@ public class ScreenTests
             var fresh = new Stand();
             ShowAll(fresh, value);
             ShowAll(_stand, value);
-            Assert.Equal(Sidebar(fresh.Run(5)), Sidebar(_stand.Run(2.4)));
+            Assert.Equal(Sidebar(fresh.Run(5)), Sidebar(_stand.Run(4.4)));
         }
+    }
+
+    [Fact]
+    public void A_pressure_that_has_moved_by_one_is_shown_when_it_stays()
+    {
+        var fresh = new Stand();
+        fresh.Show(fresh.Vitals.SystolicMmHg, 120).Run(5);
+
+        Assert.Equal(Sidebar(fresh), Sidebar(_stand.Show(_stand.Vitals.SystolicMmHg, 120).Run(4.4)));
     }
 
     [Fact]

@@ -41,6 +41,9 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
     private int _nextCheck;
     private bool _writingPixels;
 
+    // The chip's column range, which is sent only when it changes; -1 if unknown.
+    private int _columns = -1;
+
     private enum StartStep
     {
         Reset,
@@ -62,6 +65,7 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
             // From here on the pin rests high and is only toggled, which is seven times quicker than a write.
             dataCommand.Write(true);
             Command(Ili9341Command.SoftwareReset);
+            _columns = -1;
             WindowNumber++;
         }
         else if (_step == StartStep.Wake)
@@ -108,7 +112,13 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
     /// <summary>Opens a rectangle of the chip's memory for <see cref="Send"/>.</summary>
     public void Open(int x, int y, int width, int height)
     {
-        Command(Ili9341Command.ColumnAddress, (y << 16) | (y + height - 1), 4);
+        int columns = (y << 16) | (y + height - 1);
+        if (columns != _columns)
+        {
+            Command(Ili9341Command.ColumnAddress, columns, 4);
+            _columns = columns;
+        }
+
         Command(Ili9341Command.PageAddress, (x << 16) | (x + width - 1), 4);
         Command(Ili9341Command.MemoryWrite);
         _writingPixels = true;

@@ -32,9 +32,9 @@ public class HistoryTests
         }
 
         byte[] values = trends.TierFor(DayMinutes).Values;
-        Assert.AreEqual(1, values[0]);
-        Assert.AreEqual(80 / 2, values[1]);
-        Assert.AreEqual(0, values[2], "SpO2 never had a value.");
+        Assert.AreEqual(1, (int)values[0]);
+        Assert.AreEqual(80 / 2, (int)values[1]);
+        Assert.AreEqual(0, (int)values[2], "SpO2 never had a value.");
     }
 
     [DataRow(10)]

@@ -139,9 +139,9 @@ internal sealed class Display
         if (painter.IsIdle && (hasNews || !followsSidebar || pageIsAtRest))
         {
             _alarmsRevision = _state.Alarms.Revision;
-            _sidebar!.Paint(nowMs, hasNews);
-            _sidebarWentLast = !painter.IsIdle;
             _isUrgent = hasNews && HasNewHighAlarm();
+            _sidebar!.Paint(nowMs, hasNews, rowsOnly: _isUrgent);
+            _sidebarWentLast = !painter.IsIdle;
             _paintedSignals = hasNews ? _state.Alarms.SignalMask : _paintedSignals;
         }
 

@@ -23,6 +23,7 @@ internal sealed class BreathAndTemperatureTile(MonitorState state, Painter paint
     private const long TemperatureMask = (1L << (int)AlarmId.TemperatureLow) | (1L << (int)AlarmId.TemperatureHigh);
 
     private readonly NumberField _breaths = new(Left, DigitsY, digits, Align.Left);
+    private readonly SteadyValue _steadyDeciC = new();
     private int _breathStatus;
     private int _temperatureStatus;
     private int _deciC;
@@ -51,7 +52,7 @@ internal sealed class BreathAndTemperatureTile(MonitorState state, Painter paint
 
         Reading temperature = State.Vitals.TemperatureDeciC;
         Setting low = settings.TemperatureLowDeciC;
-        int deciC = temperature.IsValid ? temperature.Value : NumberField.Dashes;
+        int deciC = _steadyDeciC.Of(temperature);
         Ink ink = InkFor(TemperatureMask, inks.White);
         if (deciC != _deciC || ink != _temperatureInk)
         {

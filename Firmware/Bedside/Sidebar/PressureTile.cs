@@ -22,6 +22,9 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
 
     private readonly NumberField _systolic = new(SlashX - NumberWidth, DigitsY, digits);
     private readonly NumberField _diastolic = new(SlashX + SlashWidth, DigitsY, digits, Align.Left);
+    private readonly SteadyValue _steadySystolic = new();
+    private readonly SteadyValue _steadyDiastolic = new();
+    private readonly SteadyValue _steadyMean = new();
     private NumberField? _mean;
     private Ink? _ink;
     private int _status = -1;
@@ -41,14 +44,14 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
         Vitals vitals = State.Vitals;
         Painter painter = Painter;
         Ink ink = InkFor(AlarmMask, painter.Inks.Red);
-        _systolic.Show(painter, vitals.SystolicMmHg, ink);
+        _systolic.Show(painter, _steadySystolic.Of(vitals.SystolicMmHg), ink);
         if (ink != _ink)
         {
             _ink = ink;
             painter.Write(SlashX, DigitsY, SlashWidth, ['/'], digits, ink, Align.Left);
         }
 
-        _diastolic.Show(painter, vitals.DiastolicMmHg, ink);
+        _diastolic.Show(painter, _steadyDiastolic.Of(vitals.DiastolicMmHg), ink);
         PaintMean(vitals.MeanMmHg);
         PaintCuff(vitals.CuffSystolicMmHg, vitals.CuffDiastolicMmHg);
     }
@@ -65,7 +68,8 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
             Painter.Small(Right - StatusWidth, Y, StatusWidth - (mean.IsValid ? Right - MeanX : 0), text, ink, Align.Right);
         }
 
-        _mean?.Show(Painter, mean, ink);
+        int meanMmHg = _steadyMean.Of(mean);
+        _mean?.Show(Painter, meanMmHg, ink);
     }
 
     private void PaintCuff(Reading systolic, Reading diastolic)

@@ -32,7 +32,7 @@ internal sealed class SidebarView
     }
 
     /// <summary>Queues whatever is due, the alarm rows first.</summary>
-    public void Paint(long nowMs, bool alarmsHaveChanged)
+    public void Paint(long nowMs, bool alarmsHaveChanged, bool rowsOnly)
     {
         if (alarmsHaveChanged || nowMs >= _rows.DueMs)
         {
@@ -40,7 +40,7 @@ internal sealed class SidebarView
         }
 
         // A tile waits behind the rows, but not for long: restless alarms must not freeze the numbers.
-        if (nowMs < _tileDueMs + (_painter.IsIdle ? 0 : TileTurnMs))
+        if (rowsOnly || nowMs < _tileDueMs + (_painter.IsIdle ? 0 : TileTurnMs))
         {
             return;
         }

@@ -1,0 +1,23 @@
+using NanoMonitor.Firmware.Core.Measurements;
+
+namespace NanoMonitor.Firmware.Bedside.Drawing;
+
+/// <summary>Keeps a last digit from flickering: a change of one is passed on only if it is still there at the next look.</summary>
+internal sealed class SteadyValue
+{
+    private int _steady = NumberField.Dashes;
+    private int _last;
+
+    /// <summary>The value to show, or <see cref="NumberField.Dashes"/>.</summary>
+    public int Of(Reading reading)
+    {
+        int value = !reading.IsValid ? NumberField.Dashes : reading.Value < 0 ? 0 : reading.Value;
+        if (value == _last || value <= 0 || value > _steady + 1 || value < _steady - 1)
+        {
+            _steady = value;
+        }
+
+        _last = value;
+        return _steady;
+    }
+}
