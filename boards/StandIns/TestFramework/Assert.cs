@@ -19,6 +19,15 @@ public static class Assert
     public static void AreEqual(long expected, long actual, string message = "") =>
         AreEqual(expected.ToString(), actual.ToString(), message);
 
+    // The real class has these too. They make some calls ambiguous, and those must not compile here either.
+    public static void AreEqual(byte expected, byte actual, string message = "") => AreEqual((int)expected, (int)actual, message);
+
+    public static void AreEqual(sbyte expected, sbyte actual, string message = "") => AreEqual((int)expected, (int)actual, message);
+
+    public static void AreEqual(short expected, short actual, string message = "") => AreEqual((int)expected, (int)actual, message);
+
+    public static void AreEqual(ushort expected, ushort actual, string message = "") => AreEqual((int)expected, (int)actual, message);
+
     public static void AreEqual(bool expected, bool actual, string message = "") =>
         AreEqual(expected.ToString(), actual.ToString(), message);
 
