@@ -66,6 +66,25 @@ public class ArrhythmiaTests
         Assert.Equal(source, bed.Vitals.HeartRateSource);
     }
 
+    [Fact]
+    public void Bigeminy_as_the_ECG_comes_back_is_not_bradycardia()
+    {
+        var bed = new Bed(new SyntheticPatient { RateBpm = 76 }).Run(20);
+        bed.Patient.EcgPercent = 0;
+        bed.Run(15).Patient.EcgPercent = 100;
+        bed.Patient.Rhythm = Rhythm.Bigeminy;
+        Assert.Empty(bed.Run(30).RaisedCritical());
+    }
+
+    [Fact]
+    public void Fibrillation_covers_the_lesser_alarms()
+    {
+        var bed = new Bed().Run(20);
+        bed.Patient.Rhythm = Rhythm.VentricularFibrillation;
+        bed.Run(40);
+        Assert.Equal(AlarmId.VentricularFibrillation, bed.RaisedCritical()[^1]);
+    }
+
     [Theory]
     [InlineData("adult", true)]
     [InlineData("neonate", false)]

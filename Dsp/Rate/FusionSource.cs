@@ -22,8 +22,10 @@ public sealed class FusionSource(int lagMs)
     private const int MinIntervalMs = 150;
     private const int QualityRecovery = 3;
     private const int MaxInnovationBpm = 100;
+    private const int FastIntervalMs = 400;
 
     private int _newest;
+    private bool _skipsIfFast;
 
     /// <summary>
     /// A measurement's weight: the published 1 / e², floored by the process noise so that a zero innovation cannot take all.
@@ -34,6 +36,15 @@ public sealed class FusionSource(int lagMs)
 
     internal void Add(long timeMs, int intervalMs, int quality, int processNoiseQ8)
     {
+        // Over 150 a minute every other beat is plenty, and the processor is at its busiest.
+        bool isFast = intervalMs < FastIntervalMs;
+        bool skips = isFast && _skipsIfFast;
+        _skipsIfFast = isFast && !skips;
+        if (skips)
+        {
+            return;
+        }
+
         int rateQ8 = (60_000 << 8) / IntMath.Max(intervalMs, MinIntervalMs);
         int innovationBpm = IntMath.Min((IntMath.Abs(Filter.Update(rateQ8, processNoiseQ8)) + 128) >> 8, MaxInnovationBpm);
         int innovationBpm2 = innovationBpm * innovationBpm;

@@ -33,7 +33,7 @@ public sealed class RateFusion(FusionSource[] sources)
     public void Add(FusionSource source, long timeMs, int intervalMs, int quality) =>
         source.Add(timeMs, intervalMs, quality, ProcessNoiseQ8);
 
-    /// <summary>Mixes the heartbeats that every source has had time to report. Call it about three times a second.</summary>
+    /// <summary>Mixes the heartbeats that every source has had time to report. Call it at least once a second.</summary>
     public void Fuse(long nowMs)
     {
         FusionSource? leader = Review(nowMs);

@@ -27,11 +27,11 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         EcgWatch ecg = Evidence.Ecg;
         bool hasCollapsed = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia;
         bool isStill = ecg.SilentMs >= EcgWatch.AsystoleMs || ecg.EndedPauseMs > 0 || (hasCollapsed && ShowsOnlyBlips(ecg));
-        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.IsFibrillating)
+        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.MayBeFibrillating)
         {
             Propose(Evidence.Pleth.IsLive || Evidence.Arterial.IsLive ? Reason.NoQrsNoPulse : Reason.NoQrs, 0);
         }
-        else if (hasCollapsed && ecg.IsLive && IsVerifying && !State.Ecg.IsFibrillating && IsPacingAStillHeart(ecg))
+        else if (hasCollapsed && ecg.IsLive && IsVerifying && !State.Ecg.MayBeFibrillating && IsPacingAStillHeart(ecg))
         {
             Raise(IsKnownPaced(ecg) ? Reason.PacedWithoutPulse : Reason.PressureCollapsed, 0);
         }
@@ -48,7 +48,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
 
     // Once the pulse has gone, a blip that may be noise does not count as a beat.
     private static bool ShowsOnlyBlips(EcgWatch ecg) =>
-        ecg.DoubtfulMs >= (ecg.DoubtfulBeats <= FewBlips ? EcgWatch.AsystoleMs : FibrillationWaitMs);
+        ecg.DoubtfulMs >= (ecg.DoubtfulRun <= FewBlips && !ecg.HasOscillated ? EcgWatch.AsystoleMs : FibrillationWaitMs);
 
     // Under 30 a minute, one beat lost in a gap in the samples would look like asystole. So wait for two intervals and a quarter.
     private static bool MayHaveMissedSlowBeat(EcgWatch ecg) =>
@@ -56,7 +56,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
 
     // A pacemaker that nobody has mentioned still gives itself away: a heart with no pressure does not keep time to a sixteenth.
     private static bool TicksLikeAClock(EcgWatch ecg) =>
-        ecg.Average.Count >= PacedBeats && ecg.LastIntervalMs < SlowestPacingMs &&
+        ecg.LikelyRun > PacedBeats && ecg.Average.Count >= PacedBeats &&
         IntMath.Abs(ecg.Average.SpanOfLastMs(PacedBeats) - (PacedBeats * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
 
     // A pleth can vanish for duller reasons than a pressure can, so it must be gone for longer, and the pacing be known.

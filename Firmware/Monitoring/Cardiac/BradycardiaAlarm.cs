@@ -59,6 +59,10 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
 
         EcgWatch ecg = Evidence.Ecg;
         int deciBpm = witness.Average.DeciBpmOfLast(Intervals);
-        return deciBpm < limitDeciBpm && (!ecg.IsReadable || ecg.Average.DeciBpmOfLast(2) < limitDeciBpm) ? deciBpm : 0;
+
+        // In bigeminy the pulse is half the heart rate, so a few clear beats outweigh it even if the ECG was noisy just before.
+        bool ecgIsClear = ecg.IsReadable || (ecg.IsLive && ecg.LikelyRun > Intervals && ecg.BeatsSincePause > Intervals);
+        bool ecgAllowsIt = !ecgIsClear || ecg.Average.DeciBpmOfLast(2) < limitDeciBpm;
+        return deciBpm < limitDeciBpm && ecgAllowsIt ? deciBpm : 0;
     }
 }

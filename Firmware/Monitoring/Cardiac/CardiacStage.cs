@@ -2,9 +2,15 @@ using NanoMonitor.Firmware.Core;
 
 namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
-/// <summary>Judges the critical alarms every 160 ms. The rates and the other cardiac alarms take the turns between.</summary>
+/// <summary>
+/// Has a turn every 80 ms. It judges the critical alarms every 320 ms, and twice as often once the ECG has gone quiet.
+/// The rates and the other cardiac alarms take the turns between.
+/// </summary>
 public sealed class CardiacStage(MonitorState state) : IStage
 {
+    private const int AsystoleNearMs = 3000;
+    private const int AsystolePastMs = 5000;
+
     private Judges _judges = new(state);
     private int _turn;
 
@@ -20,25 +26,25 @@ public sealed class CardiacStage(MonitorState state) : IStage
         _turn = (_turn + 1) & 7;
         switch (_turn)
         {
-            case 1 or 5:
-                judges.Rates.Publish(nowMs);
-                break;
-            case 3:
-                judges.Evidence.Fusion.Fuse(nowMs);
-                judges.Limits.Judge(nowMs);
-                judges.PulseLost.Judge();
-                break;
-            case 7:
-                judges.Evidence.Fusion.Fuse(nowMs);
-                judges.Signal.Judge(nowMs, judges.Critical);
-                break;
-            default:
+            case 0 or 4:
+            case 2 or 6 when judges.Evidence.Ecg is { DoubtfulMs: > AsystoleNearMs, SilentMs: < AsystolePastMs }:
                 judges.Evidence.Update(nowMs);
                 foreach (CardiacAlarm alarm in judges.Critical)
                 {
                     alarm.Judge();
                 }
 
+                break;
+            case 3:
+                judges.Evidence.Fusion.Fuse(nowMs);
+                break;
+            case 5:
+                judges.Rates.Publish(nowMs);
+                break;
+            case 7:
+                judges.Limits.Judge(nowMs);
+                judges.PulseLost.Judge();
+                judges.Signal.Judge(nowMs, judges.Critical);
                 break;
         }
     }

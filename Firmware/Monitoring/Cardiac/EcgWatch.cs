@@ -26,8 +26,12 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The same, since the last beat that is more likely a heartbeat than noise.</summary>
     public int DoubtfulMs;
 
-    /// <summary>How many beats of the other kind there have been since then, up to 100.</summary>
-    public int DoubtfulBeats;
+    /// <summary>How many of the latest beats in a row were of that likely kind, and how many were not; each up to 100.</summary>
+    public int LikelyRun;
+    public int DoubtfulRun;
+
+    /// <summary>Since the last likely heartbeat the ECG has begun to look like fibrillation, but not for long enough.</summary>
+    public bool HasOscillated;
 
     /// <summary>The interval that a beat has just ended, if it is long enough to be asystole; otherwise 0.</summary>
     public int EndedPauseMs;
@@ -75,9 +79,10 @@ internal sealed class EcgWatch(MonitorState state)
             OnBeat(beats.At(_nextBeat));
         }
 
-        if (_ecg.IsFibrillating)
+        if (_ecg.MayBeFibrillating)
         {
-            DoubtfulMs = 0;
+            HasOscillated = !_ecg.IsFibrillating;
+            DoubtfulMs = _ecg.IsFibrillating ? 0 : DoubtfulMs;
         }
 
         if (DoubtfulMs >= AsystoleMs || EndedPauseMs > 0)
@@ -140,12 +145,15 @@ internal sealed class EcgWatch(MonitorState state)
         {
             DoubtfulMs = SilentMs;
             SilenceHasGap = false;
-            DoubtfulBeats = 0;
+            HasOscillated = false;
+            DoubtfulRun = 0;
+            LikelyRun += LikelyRun < MaxRun ? 1 : 0;
             BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
         }
         else
         {
-            DoubtfulBeats += DoubtfulBeats < MaxRun ? 1 : 0;
+            LikelyRun = 0;
+            DoubtfulRun += DoubtfulRun < MaxRun ? 1 : 0;
         }
 
         PacedRun = beat.IsPaced ? IntMath.Min(PacedRun + 1, MaxRun) : 0;

@@ -22,12 +22,12 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
         PublishEcg(nowMs);
         PublishPulse(evidence.Pleth, _vitals.PlethRate, nowMs);
         PublishPulse(evidence.Arterial, _vitals.ArterialRate, nowMs);
-        PublishPri(nowMs);
         PublishFused(nowMs);
         if (nowMs >= _selectDueMs)
         {
             _selectDueMs = nowMs - (nowMs % SelectEveryMs) + SelectEveryMs;
             Select();
+            PublishPri(nowMs);
         }
 
         RateSource selected = _selector.Chosen == _selector.Ecg ? RateSource.Ecg
