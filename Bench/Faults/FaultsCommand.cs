@@ -56,7 +56,7 @@ internal sealed class FaultsCommand : IBenchCommand
         }
 
         output.WriteLine("The longest times, in seconds: to the technical alarm, to its clearing, and to the alarm for an asystole.");
-        output.WriteLine($"{"Kind",-34}Faults  Failed  Alarmed  Alarm  Clear  Asystoles  ECG spared  ECG back");
+        output.WriteLine($"{"Kind",-34}Faults  Failed  Alarmed  Alarm  Clear  Asystoles  ECG spared   ECG hit");
         foreach (var kind in outcomes.GroupBy(outcome => outcome.Kind))
         {
             WriteRow(output, kind.Key, [.. kind]);
@@ -72,6 +72,6 @@ internal sealed class FaultsCommand : IBenchCommand
         output.WriteLine(
             $"{kind,-34}{outcomes.Count,6}{outcomes.Count(o => o.Breach is not null),8}{outcomes.Count(o => o.ReportMs is not null),9}"
             + $"{Longest(o => o.ReportMs),7}{Longest(o => o.ClearMs),7}{outcomes.Count(o => o.AsystoleMs is not null),11}"
-            + $"{Longest(o => o.BlindedEcg ? null : o.AsystoleMs),12}{Longest(o => o.BlindedEcg ? o.AsystoleMs : null),10}");
+            + $"{Longest(o => o.HitEcg ? null : o.AsystoleMs),12}{Longest(o => o.HitEcg ? o.AsystoleMs : null),10}");
     }
 }

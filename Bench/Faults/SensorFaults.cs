@@ -18,7 +18,7 @@ internal static class SensorFaults
 
     public static IEnumerable<Fault> All() =>
     [
-        .. OfChip("MAX30001", Parts.Max30001, sensors => sensors.Max30001, EcgFault),
+        .. OfChip("MAX30001", Parts.Max30001, sensors => sensors.Max30001, EcgFault, RespirationFault),
         .. OfChip("MAX30003", Parts.Lead2, sensors => sensors.Max30003, EcgFault),
         .. OfChip("MAX86141", Parts.Probe, sensors => sensors.Max86141, Spo2Fault),
         .. OfAdc("pressure", BoardKind.Reference, Parts.Arterial, sensors => sensors.Arterial, ArterialFault),
@@ -42,14 +42,15 @@ internal static class SensorFaults
         new(Saturates, "sunlight floods the probe", Parts.Probe, OnPatient((p, on) => p.AmbientNa = on ? 150_000 : 100), AdjustSensor),
     ];
 
-    private static IEnumerable<Fault> OfChip(string name, Parts hits, Func<SensorModels, SpiChipModel> chip, AlarmId alarm)
+    // The first alarm is the chip's own. A bit error that gets through may show as one of the others.
+    private static IEnumerable<Fault> OfChip(string name, Parts hits, Func<SensorModels, SpiChipModel> chip, params AlarmId[] alarms)
     {
         Fault Broken(string kind, string how, ChipFault fault) =>
-            new(kind, $"{name} {how}", hits, Switch((rig, on) => chip(rig.Sensors).Fault = on ? fault : ChipFault.None), alarm);
+            new(kind, $"{name} {how}", hits, Switch((rig, on) => chip(rig.Sensors).Fault = on ? fault : ChipFault.None), alarms[0]);
 
         Fault Noisy(string how, int fewestPpm, int mostPpm) => new(
             BitErrors, $"{name} sends {how} bit errors", hits,
-            Switch((rig, on) => chip(rig.Sensors).BitErrorsPpm = on ? rig.Random.Next(fewestPpm, mostPpm) : 0), alarm, SamplesLost)
+            Switch((rig, on) => chip(rig.Sensors).BitErrorsPpm = on ? rig.Random.Next(fewestPpm, mostPpm) : 0), [.. alarms, SamplesLost])
         { Blinds = false };
 
         Action? Reset(Rig rig)
@@ -63,7 +64,7 @@ internal static class SensorFaults
             Noisy("many", 5_000, 50_000),
             Noisy("some", 300, 5_000) with { MayBeHarmless = true },
             Noisy("rare", 10, 300) with { MayBeHarmless = true },
-            new Fault(Resets, $"{name} resets", hits, Reset, alarm, SamplesLost).Lasting(0, 0),
+            new Fault(Resets, $"{name} resets", hits, Reset, alarms[0], SamplesLost).Lasting(0, 0),
             Broken(Vanishes, "vanishes", ChipFault.Missing),
             Broken(Sticks, "answers only zeros", ChipFault.MisoStuckLow),
             Broken(Sticks, "answers only ones", ChipFault.MisoStuckHigh),

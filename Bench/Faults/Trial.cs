@@ -12,7 +12,7 @@ internal sealed class Trial
 {
     // From the heart's stopping, when the fault spares the ECG; otherwise from the fault's end, if that is later.
     private const int AsystoleWithinMs = 6_000;
-    private const int AsystoleAfterBlindnessMs = 10_000;
+    private const int AsystoleAfterEcgFaultMs = 10_000;
 
     private const int JustAfterMs = 2_000;
     private const int ReadyWithinMs = 60_000;
@@ -54,7 +54,9 @@ internal sealed class Trial
 
     private long ElapsedMs => _rig.NowMs - _startMs;
 
-    private bool BlindsEcg => Gauge.EcgRate.IsCutOff(_rig.Fitted, _fault.Hits) || _rig.Monitor.Restarts > 0;
+    // A lead that goes dark leaves the other to carry on. One that is falsified and still live is a fault in the ECG itself.
+    private bool HitsEcg =>
+        Gauge.EcgRate.IsCutOff(_rig.Fitted, _fault.Hits) || (!_fault.Blinds && (_fault.Hits & Parts.Ecg) != 0) || _rig.Monitor.Restarts > 0;
 
     public Outcome Run()
     {
@@ -79,7 +81,7 @@ internal sealed class Trial
 
         var ending = _arrestAfterMs is null ? AwaitRecovery() : AwaitAsystole();
         _breach ??= ending ?? _alarms.JudgeAtEnd(_numbers.Any(number => number.WasLost)) ?? JudgeChips();
-        return new(_fault.Kind, Describe(), _breach, _alarms.ReportMs, _alarms.ClearMs, _asystoleMs, BlindsEcg);
+        return new(_fault.Kind, Describe(), _breach, _alarms.ReportMs, _alarms.ClearMs, _asystoleMs, HitsEcg);
     }
 
     // With no pulse signal, nothing can hide an ECG that a fault has falsified.
@@ -110,8 +112,8 @@ internal sealed class Trial
 
     private Breach? AwaitAsystole()
     {
-        WatchUntil(() => _asystoleMs is not null && ElapsedMs >= AlarmJudge.ReportWithinMs, JustAfterMs + AsystoleAfterBlindnessMs);
-        return _asystoleMs <= (BlindsEcg ? AsystoleAfterBlindnessMs : AsystoleWithinMs) ? null
+        WatchUntil(() => _asystoleMs is not null && ElapsedMs >= AlarmJudge.ReportWithinMs, JustAfterMs + AsystoleAfterEcgFaultMs);
+        return _asystoleMs <= (HitsEcg ? AsystoleAfterEcgFaultMs : AsystoleWithinMs) ? null
             : new(Rule.MissedAsystole, _asystoleMs is { } ms ? $"the alarm took {ms / 1000.0:F1} s" : _rig.Describe());
     }
 
@@ -147,7 +149,7 @@ internal sealed class Trial
                 ?? _numbers.Select(number => number.Judge(faultHolds)).FirstOrDefault(breach => breach is not null);
         }
 
-        long fromMs = BlindsEcg ? Math.Max(arrestMs, _endMs ?? _rig.NowMs) : arrestMs;
+        long fromMs = HitsEcg ? Math.Max(arrestMs, _endMs ?? _rig.NowMs) : arrestMs;
         _asystoleMs ??= _rig.State.Alarms.IsActive(AlarmId.Asystole) ? _rig.NowMs - fromMs : null;
         return _alarms.JudgeReporting(faultHolds);
     }

@@ -5,12 +5,12 @@ using NanoMonitor.Firmware.Core.Measurements;
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
 /// <summary>
-/// Drains the front-ends into the signal rings. It runs on every 10 ms tick, but a bus transfer costs as much as five
+/// Drains the front-ends into the signal rings. It runs on every tick, but a bus transfer costs as much as five
 /// samples, so each FIFO is left to fill for as long as is safe. Work falls due by the clock, not by counting ticks.
 /// </summary>
 public sealed class AcquisitionStage : IStage
 {
-    // Each is half a tick short of its period, so that a tick that starts early still serves it.
+    // Each is served by the first tick after this long. The FIFOs hold 160 ms of ECG, 320 ms of impedance and 1.28 s of light.
     private const int AdcPeriodUs = 15_000;
     private const int EcgPeriodUs = 85_000;
     private const int ImpedancePeriodUs = 195_000;
@@ -33,7 +33,6 @@ public sealed class AcquisitionStage : IStage
     private readonly SampleLoss _loss;
     private readonly SlowInputs _slowInputs;
     private readonly AcquisitionAlarms _alarms;
-    private long _dueUs;
     private long _adcDueUs;
     private long _ecgDueUs;
     private long _slowWorkDueUs;
@@ -68,42 +67,26 @@ public sealed class AcquisitionStage : IStage
 
     public void Service(long nowUs)
     {
-        if (nowUs < _dueUs)
-        {
-            return;
-        }
-
         // The hum canceller needs the true time of each reading.
-        AnalogEcgSource? analogEcg = _analogEcg;
-        analogEcg?.Service(_frontEnds.Clock.NowUs());
-        long adcDueUs = _adcDueUs;
-        if (nowUs >= adcDueUs)
+        _analogEcg?.Service(_frontEnds.Clock.NowUs());
+        if (nowUs >= _adcDueUs)
         {
-            _adcDueUs = adcDueUs = nowUs + AdcPeriodUs;
+            _adcDueUs = nowUs + AdcPeriodUs;
             _adcPulse?.Service(nowUs);
         }
 
-        long ecgDueUs = _ecgDueUs;
-        if (nowUs >= ecgDueUs)
+        if (nowUs >= _ecgDueUs)
         {
-            DrainEcg(nowUs, ecgDueUs);
-            _dueUs = analogEcg == null ? adcDueUs : 0;
-            if (nowUs - GiveWayUs >= _slowWorkDueUs)
+            DrainEcg(nowUs);
+            if (nowUs - GiveWayUs < _slowWorkDueUs)
             {
-                DoSlowWork(nowUs);
+                return;
             }
-
-            return;
         }
 
         if (nowUs >= _slowWorkDueUs)
         {
             DoSlowWork(nowUs);
-        }
-
-        if (analogEcg == null)
-        {
-            _dueUs = adcDueUs < ecgDueUs ? adcDueUs : ecgDueUs;
         }
     }
 
@@ -117,14 +100,14 @@ public sealed class AcquisitionStage : IStage
         }
     }
 
-    private void DrainEcg(long nowUs, long dueUs)
+    private void DrainEcg(long nowUs)
     {
-        _ecgDueUs = nowUs + EcgPeriodUs;
-        if (nowUs - dueUs > _longestDelayUs)
+        if (nowUs - _ecgDueUs > _longestDelayUs)
         {
-            OnLateDrain(nowUs, dueUs);
+            OnLateDrain(nowUs, _ecgDueUs);
         }
 
+        _ecgDueUs = nowUs + EcgPeriodUs;
         if (_frontEnds.RestartNeeded)
         {
             Recover();

@@ -5,7 +5,7 @@ using NanoMonitor.Dsp.Timing;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>The Analog board's ECG: read on every tick, cleaned of mains hum, and interpolated to 200 samples a second.</summary>
+/// <summary>The Analog board's ECG: read every 10 ms, cleaned of mains hum, and interpolated to 200 samples a second.</summary>
 internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, SampleLoss loss)
     : AdcSource(amplifier.Channel, signal, MaxBridgeUs, loss)
 {

@@ -5,7 +5,7 @@ using NanoMonitor.Firmware.Core.Configuration;
 
 namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 
-/// <summary>Arterial pressure, read on every other tick, with the stored gain and zero applied.</summary>
+/// <summary>Arterial pressure, read every 20 ms, with the stored gain and zero applied.</summary>
 internal sealed class ArterialSource(MonitorState state, PressureAmplifier amplifier, SampleLoss loss)
     : AdcSource(amplifier.Channel, state.Signals.Arterial, MaxBridgeUs, loss)
 {
