@@ -2,6 +2,7 @@ using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Firmware.Loop;
 using NanoMonitor.Firmware.Monitoring.Acquisition;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
@@ -12,10 +13,12 @@ namespace NanoMonitor.Bench.Tests.Acquisition;
 internal sealed class AcquisitionRig
 {
     private readonly AcquisitionStage _stage;
+    private readonly int _tickUs;
 
     public AcquisitionRig(IPatient patient, BoardKind kind = BoardKind.Reference)
     {
         Board = new VirtualBoard(patient, kind);
+        _tickUs = kind == BoardKind.Analog ? MonitorLoop.TickUs / 2 : MonitorLoop.TickUs;
         Board.Clock.ChargesBusTime = true;
         FrontEnds = new FrontEnds(Board.Hardware);
         _stage = new AcquisitionStage(State, FrontEnds);
@@ -36,10 +39,12 @@ internal sealed class AcquisitionRig
     public AcquisitionRig Run(double seconds, Action afterTick = null)
     {
         var clock = Board.Clock;
-        for (long endUs = clock.TimeUs + (long)(seconds * 1e6); clock.TimeUs < endUs; clock.Sleep(1))
+        for (long endUs = clock.TimeUs + (long)(seconds * 1e6); clock.TimeUs < endUs;)
         {
+            long dueUs = ((clock.TimeUs / _tickUs) + 1) * _tickUs;
             _stage.Service(clock.TimeUs);
             afterTick?.Invoke();
+            clock.TimeUs = Math.Max(clock.TimeUs, dueUs);
         }
 
         return this;

@@ -37,6 +37,15 @@ public class TimingTests(ITestOutputHelper output)
     public void Signals_stay_within_20_ms_of_each_other_for_five_minutes(BoardKind board, int errorPpm) =>
         AssertAligned(board, errorPpm, 300);
 
+    [Fact]
+    public void They_do_so_whatever_the_phases_with_no_late_tick_to_help()
+    {
+        for (int startUs = 0; startUs < 40_000; startUs += 1_700)
+        {
+            AssertAligned(BoardKind.Reference, 20_000 - startUs, 200, startUs, isEverLate: false);
+        }
+    }
+
     [Theory]
     [Trait("Category", "Slow")]
     [InlineData(20_000)]
@@ -79,10 +88,10 @@ public class TimingTests(ITestOutputHelper output)
             return ([.. beatsMs.GetViewBetween(12_000, 65_000)], [.. pulsesMs.GetViewBetween(12_000, 65_000)]);
         }
 
-        // Only the dating of the samples may differ, by less than the interval between two.
+        // Only the dating of the samples may differ. That can move a beat by one of the ECG analysis's 10 ms slots.
         var (even, uneven) = (Detections(0), Detections(50));
         Assert.InRange(even.Beats.Length, 60, 80);
-        Assert.Equal(even.Beats, uneven.Beats, (a, b) => Math.Abs(a - b) <= 5);
+        Assert.Equal(even.Beats, uneven.Beats, (a, b) => Math.Abs(a - b) <= 10);
         Assert.Equal(even.Pulses, uneven.Pulses, (a, b) => Math.Abs(a - b) <= 20);
     }
 
@@ -98,12 +107,13 @@ public class TimingTests(ITestOutputHelper output)
         return top.Sum(sample => sample.Ms * (sample.Value - half)) / top.Sum(sample => sample.Value - half);
     }
 
-    private void AssertAligned(BoardKind board, int errorPpm, int seconds)
+    private void AssertAligned(BoardKind board, int errorPpm, int seconds, int startUs = 0, bool isEverLate = true)
     {
         var random = new Random(1);
         var rig = new AcquisitionRig(new Flashes(), board);
         var (sensors, signals, clock) = (rig.Board.Sensors, rig.Signals, rig.Board.Clock);
         (sensors.Max30001.ClockErrorPpm, sensors.Max30003.ClockErrorPpm, sensors.Max86141.ClockErrorPpm) = (100, -100, errorPpm);
+        clock.TimeUs = startUs * 7;
         Signal[] watched = board == BoardKind.Analog
             ? [signals.Ecg1, signals.Infrared]
             : [signals.Ecg1, signals.Ecg2, signals.Infrared, signals.Red, signals.Arterial, signals.Impedance];
@@ -114,7 +124,9 @@ public class TimingTests(ITestOutputHelper output)
         {
             // The oscillator drifts with the room's temperature, by a tenth of its error.
             sensors.Max86141.ClockErrorPpm = (int)(errorPpm * (0.95 + (0.05 * Math.Cos(second / 600.0))));
-            rig.Run(second + 0.8 - (clock.TimeUs / 1e6), () => clock.TimeUs += random.Next(8) == 0 ? random.Next(20_000) : 0);
+            rig.Run(
+                second + 0.8 - (clock.TimeUs / 1e6),
+                () => clock.TimeUs += isEverLate && random.Next(8) == 0 ? random.Next(35_000) : 0);
             var errorsMs = watched.Select(signal => FlashErrorMs(signal, second * SecondUs, SignOf(signal))).ToList();
             widestMs = Math.Max(widestMs, errorsMs.Max() - errorsMs.Min());
             furthestMs = Math.Max(furthestMs, errorsMs.Max(Math.Abs));

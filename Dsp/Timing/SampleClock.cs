@@ -21,6 +21,7 @@ public sealed class SampleClock
 
     // The master clock is read a little after the chip, never at the same instant.
     private const int JitterUs = 700;
+    private const int CentringDivisor = 10;
 
     // An error beyond this is no drift: samples have gone missing unannounced.
     private const int LostTrackUs = 150_000;
@@ -88,16 +89,19 @@ public sealed class SampleClock
             return false;
         }
 
-        // Only what lies outside the dead band is certainly error.
+        // Only what lies outside the dead band is certainly error. A little of the rest draws the dates to the middle of their range.
         int bandUs = (_nominalUs >> 1) + JitterUs;
         int excessUs = errorUs > bandUs ? (int)errorUs - bandUs : errorUs < -bandUs ? (int)errorUs + bandUs : 0;
-        if (excessUs != 0)
+        excessUs += ((int)errorUs - excessUs) / CentringDivisor;
+
+        // A pause between reading the chip and the clock looks like a large error, once. Drift shows every time.
+        int limitUs = (int)(newest - _slewStart) * _nominalUs / (1_000_000 / MaxErrorPpm);
+        excessUs = excessUs > limitUs ? limitUs : excessUs < -limitUs ? -limitUs : excessUs;
+        owedUs += excessUs;
+        _builtUpUs += excessUs;
+        if (_builtUpUs > bandUs || _builtUpUs < -bandUs)
         {
-            // A pause between reading the chip and the clock looks like a large error, once. Drift shows every time.
-            int limitUs = (int)(newest - _slewStart) * _nominalUs / (1_000_000 / MaxErrorPpm);
-            excessUs = IntMath.Clamp(excessUs, -limitUs, limitUs);
-            owedUs += excessUs;
-            LearnInterval(excessUs, newest);
+            LearnInterval(newest);
         }
 
         _owedUs = owedUs;
@@ -106,14 +110,8 @@ public sealed class SampleClock
         return true;
     }
 
-    private void LearnInterval(int excessUs, long newest)
+    private void LearnInterval(long newest)
     {
-        _builtUpUs += excessUs;
-        if (IntMath.Abs(_builtUpUs) < _nominalUs >> 1)
-        {
-            return;
-        }
-
         // The longer the error took to build up, the less it says is wrong with the old interval.
         long spanUs = (newest - _buildStart + 1) * _nominalUs;
         long driftPpm = _builtUpUs * 1_000_000L / spanUs;

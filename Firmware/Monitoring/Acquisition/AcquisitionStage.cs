@@ -10,10 +10,9 @@ namespace NanoMonitor.Firmware.Monitoring.Acquisition;
 /// </summary>
 public sealed class AcquisitionStage : IStage
 {
-    // Each is served by the first tick after this long. The FIFOs hold 160 ms of ECG, 320 ms of impedance and 1.28 s of light.
+    // Each is served by the first tick after this long. The FIFOs hold 160 ms of ECG and 1.28 s of light.
     private const int AdcPeriodUs = 15_000;
     private const int EcgPeriodUs = 85_000;
-    private const int ImpedancePeriodUs = 195_000;
     private const int OximeterPeriodUs = 235_000;
     private const int OximeterSettlingUs = 75_000;
     private const int ChoresPeriodUs = 595_000;
@@ -36,7 +35,6 @@ public sealed class AcquisitionStage : IStage
     private long _adcDueUs;
     private long _ecgDueUs;
     private long _slowWorkDueUs;
-    private long _impedanceDueUs;
     private long _oximeterDueUs;
     private long _choresDueUs;
     private long _longestDelayUs;
@@ -115,6 +113,7 @@ public sealed class AcquisitionStage : IStage
 
         _lead1?.Service(nowUs);
         _lead2?.Service(nowUs);
+        _impedance?.Service(nowUs);
     }
 
     private void OnLateDrain(long nowUs, long dueUs)
@@ -129,12 +128,7 @@ public sealed class AcquisitionStage : IStage
     // One job a tick, so that the slices stay short.
     private void DoSlowWork(long nowUs)
     {
-        if (nowUs >= _impedanceDueUs)
-        {
-            _impedanceDueUs = nowUs + ImpedancePeriodUs;
-            _impedance?.Service(nowUs);
-        }
-        else if (nowUs >= _oximeterDueUs)
+        if (nowUs >= _oximeterDueUs)
         {
             _oximeter?.Service(nowUs);
             _oximeterDueUs = nowUs + (_oximeter != null && _oximeter.IsSettling ? OximeterSettlingUs : OximeterPeriodUs);
@@ -144,8 +138,7 @@ public sealed class AcquisitionStage : IStage
             DoChores(nowUs);
         }
 
-        long dueUs = _oximeterDueUs < _choresDueUs ? _oximeterDueUs : _choresDueUs;
-        _slowWorkDueUs = dueUs < _impedanceDueUs ? dueUs : _impedanceDueUs;
+        _slowWorkDueUs = _oximeterDueUs < _choresDueUs ? _oximeterDueUs : _choresDueUs;
     }
 
     private void DoChores(long nowUs)

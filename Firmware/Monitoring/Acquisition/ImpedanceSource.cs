@@ -13,12 +13,23 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
 {
     private readonly SampleClock _clock = new(signal, Max30001Driver.ImpedanceIntervalUs, Max30001Driver.ImpedanceDelayUs);
     private int _fifoResets;
+    private bool _skipsTurn;
 
+    /// <summary>Call with each drain of the ECG. The FIFO holds 320 ms, so every other turn will do.</summary>
     public override void Service(long nowUs)
     {
+        if (_skipsTurn)
+        {
+            _skipsTurn = false;
+            return;
+        }
+
         ChipSupervisor supervisor = lead.Supervisor;
         int count = supervisor.IsRunning ? chip.ReadImpedance(nowUs) : 0;
         TaggedFifo fifo = chip.ImpedanceFifo;
+
+        // A turn is two and a half samples, so an odd number of them between two datings halves the doubt about a sample's time.
+        _skipsTurn = !fifo.ReachedEnd;
         if (_fifoResets != lead.FifoResets)
         {
             _fifoResets = lead.FifoResets;

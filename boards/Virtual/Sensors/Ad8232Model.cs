@@ -48,7 +48,10 @@ public sealed class Ad8232Model(VirtualClock clock, IPatient patient) : AdcInput
     private protected override int PinUv(long timeUs)
     {
         CatchUp(timeUs);
-        return _isLeadOff || _isSaturated ? SupplyUv : MidSupplyUv + (int)((_outputQ12 * Gain) >> 12);
+
+        // A reading between two steps follows the output's slope.
+        long outputQ12 = _outputQ12 + (((_slopeQ12 * LowPassQ12) >> 12) * (timeUs - _timeUs) / StepUs);
+        return _isLeadOff || _isSaturated ? SupplyUv : MidSupplyUv + (int)((outputQ12 * Gain) >> 12);
     }
 
     private void CatchUp(long timeUs)
