@@ -9,6 +9,9 @@ internal sealed class SoakCommand : IBenchCommand
 {
     private const int MaxDays = 1000;
 
+    // The texts that the screen holds vary in length.
+    private const int TextBytes = 256;
+
     public IReadOnlyList<string> Examples => ["soak", "soak --from-day 49.5 --days 0.5 --board analog"];
 
     public Command Create()
@@ -48,7 +51,7 @@ internal sealed class SoakCommand : IBenchCommand
         {
             untilMs = Math.Min(untilMs + Soak.HourMs, endMs);
             problem = soak.RunUntil(untilMs)
-                ?? (soak.HeapBytes > firstBytes ? $"The heap has grown from {firstBytes} to {soak.HeapBytes} bytes." : null);
+                ?? (soak.HeapBytes > firstBytes + TextBytes ? $"The heap has grown from {firstBytes} to {soak.HeapBytes} bytes." : null);
             if (untilMs == endMs || (untilMs - startMs) % Soak.DayMs < Soak.HourMs)
             {
                 output.WriteLine($"day={(double)soak.NowMs / Soak.DayMs:F1} asystoles={soak.Arrests} "
