@@ -18,7 +18,10 @@ internal sealed class LightChannel(int[] batch)
     public int Counts;
     public int Level;
 
-    // The pairs that a change may have caught half exposed. They are replaced by the trend before them.
+    /// <summary>True until <see cref="OnBatch"/> has seen the samples that follow a change.</summary>
+    public bool IsJoining;
+
+    // The pairs that a change may have caught half exposed. They are replaced by the trend around them.
     private const int MixedSamples = 2;
 
     // A join that needs more than a sixteenth is not the LED's doing, and is left as a step.
@@ -28,11 +31,7 @@ internal sealed class LightChannel(int[] batch)
     private const int CarryShift = 3;
 
     private int _nominalQ16;
-    private int _samplesToJoin;
     private int _slope;
-
-    /// <summary>True until <see cref="OnBatch"/> has seen the samples that follow a change.</summary>
-    public bool IsJoining => _samplesToJoin > 0;
 
     /// <summary>True while the light is rising, as it does smoothly between two pulses.</summary>
     public bool IsInDiastole => _slope >= 0;
@@ -50,35 +49,33 @@ internal sealed class LightChannel(int[] batch)
         int carriedQ16 = join ? (int)((long)nominalQ16 * ScaleQ16 / _nominalQ16) : nominalQ16;
         ScaleQ16 = IntMath.Clamp(carriedQ16, nominalQ16 - (nominalQ16 >> CarryShift), nominalQ16 + (nominalQ16 >> CarryShift));
         _nominalQ16 = nominalQ16;
-        _samplesToJoin = join ? MixedSamples + 1 : 0;
+        IsJoining = join;
     }
 
     public void OnBatch(int count, int newestCounts)
     {
-        if (_samplesToJoin > 0)
+        if (IsJoining && count > MixedSamples + 1)
         {
             Join(count);
         }
 
+        IsJoining = false;
         Counts = newestCounts;
         Level = batch[count - 1];
         _slope = count > 1 ? Level - batch[count - 2] : 0;
     }
 
+    // The slopes on both sides count, since a pulse may have begun in between.
     private void Join(int count)
     {
+        int slope = (_slope + batch[MixedSamples + 1] - batch[MixedSamples]) >> 1;
         int trend = Level;
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < MixedSamples; i++)
         {
-            trend = IntMath.Clamp(trend + _slope, 1, 2 * Level);
-            if (--_samplesToJoin == 0)
-            {
-                Trim(i, count, trend);
-                return;
-            }
-
-            batch[i] = trend;
+            batch[i] = trend = IntMath.Clamp(trend + slope, 1, 2 * Level);
         }
+
+        Trim(MixedSamples, count, IntMath.Max(trend + slope, 1));
     }
 
     private void Trim(int first, int count, int trend)
