@@ -29,6 +29,12 @@ public class Max30003Driver : ISensorChip
     /// </summary>
     public int Backlog;
 
+    /// <summary>
+    /// Set this while the bus is known to flip bits. Spikes too small to be sure of are then cut off, at twice the cost
+    /// for each sample, and with the tip of a tall QRS.
+    /// </summary>
+    public bool CutsSpikes;
+
     // CNFG_GEN: 200 sps, ECG on, 10 nA lead-off current, 100 MΩ bias.
     private protected const int GeneralEcgOn = 0x281217;
 
@@ -58,6 +64,8 @@ public class Max30003Driver : ISensorChip
     // Samples within this, which is 3.1 mV, are passed without a second look.
     private const int OrdinaryWord = 1 << 27;
     private const int OrdinaryUv = OrdinaryWord / WordPerUv;
+
+    private const int SmallestSpikeUv = 150;
 
     // A large pacemaker pulse can clip this many samples. That is no overload: the QRS behind it must get through.
     private const int PacerClippedSamples = 4;
@@ -215,7 +223,7 @@ public class Max30003Driver : ISensorChip
         int[] samples = EcgUv;
         int plainTags = _paceBits;
         int checkedBits = -(2 * OrdinaryWord) | (7 << EcgTagShift) | plainTags;
-        bool hasLarge = false;
+        bool needsInspecting = CutsSpikes;
         PacedSamples = 0;
         for (int at = 1, end = count * WordBytes; at < end; at += WordBytes)
         {
@@ -224,14 +232,14 @@ public class Max30003Driver : ISensorChip
             samples[at / WordBytes] = word / WordPerUv;
             if (((word + OrdinaryWord) & checkedBits) != plainTags)
             {
-                hasLarge |= word is >= OrdinaryWord or < -OrdinaryWord;
+                needsInspecting |= word is >= OrdinaryWord or < -OrdinaryWord;
                 NoteTags(at / WordBytes, word);
             }
         }
 
         if (count > 0)
         {
-            count = hasLarge || Backlog != 0 ? InspectLargeSamples(count) : count;
+            count = needsInspecting || Backlog != 0 ? InspectLargeSamples(count) : count;
             _previousUv = count > 0 ? samples[count - 1] : _previousUv;
         }
 
@@ -283,7 +291,7 @@ public class Max30003Driver : ISensorChip
             }
             else if (size > EcgLimitUv)
             {
-                samples[i] = samples[i] < 0 ? -EcgLimitUv : EcgLimitUv;
+                samples[i] = Clip(samples[i]);
                 clipped++;
             }
         }
@@ -291,6 +299,30 @@ public class Max30003Driver : ISensorChip
         if (clipped > PacerClippedSamples)
         {
             EcgFifo.Note(TaggedFifo.TagOutOfRange);
+        }
+
+        return CutsSpikes ? CutSpikes(count) : count;
+    }
+
+    // Each sample needs the one after it, so the newest is kept back.
+    private int CutSpikes(int count)
+    {
+        if (Backlog == 0)
+        {
+            Keep(--count);
+        }
+
+        int[] samples = EcgUv;
+        for (int i = 0, before = _previousUv; i < count; before = samples[i++])
+        {
+            int after = samples[i + 1];
+            int higher = before > after ? before : after;
+            int lower = before + after - higher;
+            int uv = samples[i];
+            if (uv > higher + SmallestSpikeUv || uv < lower - SmallestSpikeUv)
+            {
+                samples[i] = Clip(uv > higher ? higher : lower);
+            }
         }
 
         return count;
@@ -321,6 +353,8 @@ public class Max30003Driver : ISensorChip
         PacedSamples = (PacedSamples << 1) | _keptPace;
         return count + 1;
     }
+
+    private static int Clip(int uv) => uv > EcgLimitUv ? EcgLimitUv : uv < -EcgLimitUv ? -EcgLimitUv : uv;
 
     private static int Size(int uv) => uv < 0 ? -uv : uv;
 }

@@ -11,6 +11,10 @@ namespace NanoMonitor.Firmware.Tests.Drivers;
 [TestClass]
 public class Max30003Tests
 {
+    // In the first byte of a word.
+    private const byte BitOf25Millivolts = 0x40;
+    private const byte BitOf780Microvolts = 0x02;
+
     [TestMethod]
     [DataRow((int)ChipFault.Missing)]
     [DataRow((int)ChipFault.MisoStuckLow)]
@@ -155,7 +159,7 @@ public class Max30003Tests
         var chip = new Max30003Driver(line, bench.Clock);
         Assert.IsTrue(bench.TryStart(chip));
         Drain(bench, chip, 2);
-        line.FlipIn(word);
+        line.FlipIn(word, BitOf25Millivolts);
         bench.Wait(90);
         int count = chip.ReadEcg();
         if (word < 0)
@@ -165,6 +169,31 @@ public class Max30003Tests
         }
 
         Assert.AreEqual((int)FifoProblem.Corrupt, (int)chip.EcgFifo.Problem);
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(7)]
+    [DataRow(-1)]
+    public void A_small_spike_is_cut_off_on_a_bus_that_is_suspect(int word)
+    {
+        var bench = new SensorBench();
+        var line = new NoisyLine(bench.Hardware.Max30003!);
+        var chip = new Max30003Driver(line, bench.Clock) { CutsSpikes = true };
+        Assert.IsTrue(bench.TryStart(chip));
+        Drain(bench, chip, 2);
+        line.FlipIn(word, BitOf780Microvolts);
+        int total = 0;
+        for (int batch = 0; batch < 2; batch++)
+        {
+            bench.Wait(90);
+            for (int i = chip.ReadEcg() - 1; i >= 0; i--, total++)
+            {
+                SensorBench.AssertNear(0, chip.EcgUv[i], 10);
+            }
+        }
+
+        SensorBench.AssertNear(36, total, 1);
     }
 
     [TestMethod]
@@ -214,14 +243,14 @@ public class Max30003Tests
 
     private sealed class NoisyLine(ISpiDevice chip) : ISpiDevice
     {
-        private const int BitOf25Millivolts = 0x40;
-
         private bool _isArmed;
         private int _word;
+        private byte _bit;
 
         /// <summary>Spoils one word of the next burst; -1 is its last.</summary>
-        public void FlipIn(int word)
+        public void FlipIn(int word, byte bit)
         {
+            _bit = bit;
             _isArmed = true;
             _word = word;
         }
@@ -232,7 +261,7 @@ public class Max30003Tests
             if (_isArmed)
             {
                 _isArmed = false;
-                read[(_word < 0 ? length : 1) + (_word * TaggedFifo.WordBytes)] ^= BitOf25Millivolts;
+                read[(_word < 0 ? length : 1) + (_word * TaggedFifo.WordBytes)] ^= _bit;
             }
         }
 

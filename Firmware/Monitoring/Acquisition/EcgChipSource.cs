@@ -31,10 +31,14 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
     // Longer than the 125 ms for which a saturated input looks normal between two fast recoveries.
     private const int RecoveredAfterUs = 230_000;
 
+    // For each bit error that shows in a tag, another may have made a spike that could pass for a beat.
+    private const int SuspectForUs = 15_000_000;
+
     private readonly SampleClock _clock = new(signal, Max30003Driver.EcgIntervalUs, Max30003Driver.EcgDelayUs);
     private long _reviewUs;
     private long _settledUs;
     private long _pollUs;
+    private long _suspectUntilUs;
     private bool _isStarved;
     private bool _isLeadOff;
     private bool _isSaturated;
@@ -95,6 +99,8 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         else if (nowUs >= _settledUs)
         {
             loss.OnBadBatch();
+            _suspectUntilUs = nowUs + SuspectForUs;
+            chip.CutsSpikes = true;
             Supervisor.OnBadBatch(nowUs);
         }
 
@@ -115,6 +121,7 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
             return false;
         }
 
+        chip.CutsSpikes = nowUs < _suspectUntilUs;
         _isStarved &= nowUs < loss.ChronicUntilUs;
         bool saturated = problem == FifoProblem.OutOfRange;
         bool isFlat = chip.EcgFifo.IsFlat(count) && !saturated && !_isSaturated && !_isLeadOff;
