@@ -30,8 +30,8 @@ public class Max30003Driver : ISensorChip
     public int Backlog;
 
     /// <summary>
-    /// Set this while the bus is known to flip bits. Spikes too small to be sure of are then cut off, at twice the cost
-    /// for each sample, and with the tip of a tall QRS.
+    /// Set this while the bus is known to flip bits. Spikes too small to be sure of are then cut off, and the tip of a
+    /// tall QRS with them. It takes a second pass over each batch.
     /// </summary>
     public bool CutsSpikes;
 
