@@ -1,9 +1,9 @@
 namespace NanoMonitor.Dsp.Ecg;
 
 /// <summary>
-/// Decides when another template takes over as the normal beat. A narrower one does so soon, a like one once it is the
-/// commoner, and one that looks ventricular only after about 50 beats in a row; never if that is a tachycardia that started
-/// abruptly or from a known focus.
+/// Decides when another template takes over as the normal beat. A narrower one does so soon, and a like one once it is the commoner.
+/// One that looks ventricular needs about 50 beats in a row, or a slow rhythm after the normal beat has long been gone. A tachycardia
+/// that is very fast, started abruptly or came from a known focus never does.
 /// </summary>
 internal static class Succession
 {
@@ -18,6 +18,7 @@ internal static class Succession
     private const int EarlyPercent = 85;
 
     // Of TemplateLibrary.WholeShare.
+    private const int ForgottenShare = 128;
     private const int RivalShare = 512;
     private const int DominantShare = 3200;
     private const int NarrowerShareFactor = 4;
@@ -30,21 +31,31 @@ internal static class Succession
             return rival.Beats > normal.Beats;
         }
 
-        if (rival.Share < RivalShare || (rival.IntervalMs < limits.WideTachycardiaMs && beat.WidthMs >= DetectorLimits.WideMs))
+        if (rival.Share < RivalShare)
         {
             return false;
         }
 
         int broader = beat.Mix(Broader(rival.First, normal.First), Broader(rival.Second, normal.Second));
+        if (rival.IntervalMs < limits.WideTachycardiaMs && (beat.WidthMs >= DetectorLimits.WideMs || broader > BroaderPercent))
+        {
+            return false;
+        }
+
         bool isEarly = rival.IntervalMs * 100 < normal.IntervalMs * EarlyPercent;
         if (broader < -NarrowerPercent && (!isEarly || normal.Share < RivalShare))
         {
             return rival.Share * NarrowerShareFactor > normal.Share;
         }
 
-        return rival.Evidence <= 0 && broader < BroaderPercent
-            ? rival.Share > normal.Share * (isEarly ? 2 : 1)
-            : rival.Share > DominantShare && (rival.IntervalMs > DetectorLimits.TachycardiaMs || !(isEarly || rival.Ectopics == KnownEctopics));
+        if (rival.Evidence <= 0 && broader < BroaderPercent)
+        {
+            return rival.Share > normal.Share * (isEarly ? 2 : 1);
+        }
+
+        return rival.IntervalMs > DetectorLimits.TachycardiaMs
+            ? rival.Share > DominantShare || normal.Share < ForgottenShare
+            : rival.Share > DominantShare && !isEarly && rival.Ectopics < KnownEctopics;
     }
 
     private static int Broader(Outline rival, Outline normal) =>

@@ -21,12 +21,14 @@ internal sealed class TemplateLibrary
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
     private const int EstablishedBeats = 32;
-    private const int FormerNormalWorth = 256;
 
     // Kept in order: the normal template first, and then the rest as they were last used.
     private readonly Template[] _templates = new Template[Capacity];
     private readonly Match _trial = new();
     private int _sinceBlendMs;
+
+    // Never reused, so that it outlasts the passing shapes of noise and fibrillation.
+    private Template? _formerNormal;
 
     public TemplateLibrary()
     {
@@ -102,7 +104,11 @@ internal sealed class TemplateLibrary
         return template;
     }
 
-    public void MakeNormal(Template template) => MoveTo(0, template);
+    public void MakeNormal(Template template)
+    {
+        _formerNormal = Normal.WasNormal ? Normal : _formerNormal;
+        MoveTo(0, template);
+    }
 
     private static void Blend(Outline template, Outline beat, int shift, int rateShift, int likeness)
     {
@@ -121,9 +127,6 @@ internal sealed class TemplateLibrary
         }
     }
 
-    /// <summary>A former normal beat outlasts the passing shapes of noise and fibrillation.</summary>
-    private static int WorthOf(Template template) => template.Share + (template.WasNormal ? FormerNormalWorth : 0);
-
     private Template LeastUsed()
     {
         if (Normal.Beats == 0)
@@ -134,7 +137,7 @@ internal sealed class TemplateLibrary
         Template least = _templates[Capacity - 1];
         for (int i = Capacity - 2; i > 1; i--)
         {
-            least = WorthOf(_templates[i]) < WorthOf(least) ? _templates[i] : least;
+            least = least == _formerNormal || (_templates[i] != _formerNormal && _templates[i].Share < least.Share) ? _templates[i] : least;
         }
 
         return least;

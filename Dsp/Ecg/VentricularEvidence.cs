@@ -15,7 +15,7 @@ internal static class VentricularEvidence
     /// <summary>A beat at least this like the normal one is normal, however early.</summary>
     public const int SurelyNormalLikeness = 92;
 
-    private const int Threshold = 118;
+    private const int Threshold = 120;
 
     // Unlikeness and prematurity count for most until they are beyond doubt, and for a little more after that.
     private const int PlainlyUnlike = 30;
@@ -39,7 +39,7 @@ internal static class VentricularEvidence
 
     // What earlier beats of the same shape did.
     private const int PauseWeight = 12;
-    private const int WasNormalPoints = 40;
+    private const int WasNormalPoints = 60;
 
     // Against: noise, so far as the shape is a new one; and a shrunken beat, which is more often aberrant or a loose lead.
     private const int QuietNoise = 5;
