@@ -9,6 +9,9 @@ public sealed class Beat
     /// <summary>Since the previous beat; 0 if there was none, or a gap lies between.</summary>
     public int IntervalMs;
 
+    /// <summary>From its lowest point to its highest after filtering, in the bigger of the leads that have a say.</summary>
+    public int AmplitudeUv;
+
     public bool IsVentricular;
 
     /// <summary>A pacemaker pulse came just before it.</summary>

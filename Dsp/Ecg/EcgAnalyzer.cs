@@ -148,6 +148,7 @@ public sealed class EcgAnalyzer
         Beat beat = Beats.Add();
         beat.TimeMs = found.TimeMs + (found.Best.Likeness >= TemplateLibrary.SameLikeness ? found.Best.ShiftMs : 0);
         beat.IntervalMs = _leads.IntervalMs(lastMs, beat.TimeMs);
+        beat.AmplitudeUv = found.AmplitudeUv;
         beat.IsPaced = found.IsPaced;
         beat.Quality = found.Quality();
         _leads.First.Learn(beat, found.FirstEnergy, found.RepetitionIn(firstLead: true));
