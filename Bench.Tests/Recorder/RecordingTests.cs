@@ -23,6 +23,7 @@ public sealed class RecordingTests : IDisposable
 
     [Theory]
     [InlineData("asystole", Rhythm.Asystole, 80)]
+    [InlineData("vf", Rhythm.VentricularFibrillation, 80)]
     [InlineData("vt", Rhythm.VentricularTachycardia, 130)]
     [InlineData("brady", Rhythm.Sinus, 32)]
     [InlineData("tachy", Rhythm.Sinus, 170)]
@@ -37,6 +38,7 @@ public sealed class RecordingTests : IDisposable
 
     [Theory]
     [InlineData("asystole", Rhythm.Asystole, 80)]
+    [InlineData("vf", Rhythm.VentricularFibrillation, 80)]
     [InlineData("vt", Rhythm.VentricularTachycardia, 180)]
     [InlineData("brady", Rhythm.Sinus, 30)]
     [InlineData("tachy", Rhythm.AtrialFibrillation, 190)]
@@ -46,10 +48,13 @@ public sealed class RecordingTests : IDisposable
         for (int seed = 2; seed < 10; seed++)
         {
             Array.ForEach(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories), File.Delete);
-            var patient = new SyntheticPatient(seed) { RateBpm = 55 + (seed * 5), EcgNoiseUv = 40, MainsUv = 100, ProbeOff = seed % 2 == 0 };
+            var patient = new SyntheticPatient(seed) { RateBpm = 55 + (seed * 5), EcgNoiseUv = 40, MainsUv = 100 };
+            patient.ProbeOff = seed % 2 == 0;
             var bed = new Bed(patient).Run(seed);
             Record(bed, 50, (20, () => (patient.Rhythm, patient.RateBpm) = (rhythm, bpm)));
-            Assert.Contains(alarm, await AssertReplayAgrees());
+
+            // Whether a fibrillation's first waves also count as VT is on the very edge. docs/recording.md has it as a limit.
+            Assert.Contains(alarm, await AssertReplayAgrees([.. Critical.Where(name => alarm != "vf" || name != "vt")], []));
         }
     }
 
@@ -258,12 +263,14 @@ public sealed class RecordingTests : IDisposable
     }
 
     /// <summary>Returns the critical alarms that the monitor and the replay both raised.</summary>
-    private async Task<string[]> AssertReplayAgrees(params string[] options)
+    private Task<string[]> AssertReplayAgrees(params string[] options) => AssertReplayAgrees(Critical, options);
+
+    private async Task<string[]> AssertReplayAgrees(string[] alarms, string[] options)
     {
         var run = await ToolRun.Of(["replay", Stem, "--out", _folder.PathOf("out"), .. options]);
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         IEnumerable<(string Alarm, double Seconds)> Raised(string table, int alarmColumn) => Rows(table)
-            .Where(row => row.Contains("raised") && Critical.Contains(row[alarmColumn])).Select(row => (row[alarmColumn], Number(row[0])));
+            .Where(row => row.Contains("raised") && alarms.Contains(row[alarmColumn])).Select(row => (row[alarmColumn], Number(row[0])));
 
         var live = Raised("r.events.csv", 2);
         Assert.Equal(live, Raised("out/r.alarms.csv", 1), (a, b) => a.Alarm == b.Alarm && Math.Abs(a.Seconds - b.Seconds) <= 2);

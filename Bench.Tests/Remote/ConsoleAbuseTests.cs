@@ -20,7 +20,7 @@ public class ConsoleAbuseTests
     private const int FloodBytes = 1_200;
 
     private static readonly Lazy<Outcome> Undisturbed = new(() => Run(Quiet));
-    private static readonly Lazy<double> UndisturbedMeanMs = new(() => MeanAlarmMsOnTheClock(Quiet));
+    private static readonly Lazy<double> UndisturbedMeanMs = new(() => MeanDelayMsOnTheClock(Quiet));
 
     public static TheoryData<string> Abuses =>
         ["endless line", "rubbish", "trickle of rubbish", "flood", "bad values", "listings", "stream"];
@@ -29,7 +29,7 @@ public class ConsoleAbuseTests
     [MemberData(nameof(Abuses))]
     public void It_changes_nothing_loses_no_sample_and_delays_no_alarm(string abuse)
     {
-        Assert.InRange(Undisturbed.Value.AlarmMs, ArrestMs + 3_000, ArrestMs + 5_000);
+        Assert.InRange(Undisturbed.Value.DelayMs, 3_000, 5_000);
         Assert.Equal(Undisturbed.Value, Run(abuse));
     }
 
@@ -40,7 +40,7 @@ public class ConsoleAbuseTests
     {
         // Any change of timing moves one alarm by a judgement or two either way, so many are averaged.
         const int JudgedEveryMs = 160;
-        Assert.InRange(MeanAlarmMsOnTheClock(abuse), ArrestMs + 3_000, UndisturbedMeanMs.Value + JudgedEveryMs);
+        Assert.InRange(MeanDelayMsOnTheClock(abuse), 3_000, UndisturbedMeanMs.Value + JudgedEveryMs);
     }
 
     [Fact]
@@ -65,12 +65,12 @@ public class ConsoleAbuseTests
         return Arrest(abuse, bed.Patient, bed.Monitor, bed.Monitor.RunFor);
     }
 
-    private static double MeanAlarmMsOnTheClock(string abuse) => Metered.Run(
+    private static double MeanDelayMsOnTheClock(string abuse) => Metered.Run(
         static (string abuse) => Enumerable.Range(70, 12).Average(rateBpm =>
         {
             var patient = new SyntheticPatient { RateBpm = rateBpm };
             var metered = new MeteredMonitor(new VirtualBoard(patient));
-            return Arrest(abuse, patient, metered.Monitor, metered.RunFor).AlarmMs;
+            return Arrest(abuse, patient, metered.Monitor, metered.RunFor).DelayMs;
         }),
         abuse);
 
@@ -95,7 +95,10 @@ public class ConsoleAbuseTests
         int signalsWithGaps = runStarts.Zip(RunStarts()).Count(pair => pair.First != pair.Second);
         int faults = state.Loop.StageExceptions + state.Acquisition.FifoOverflows + monitor.Restarts;
         Assert.Equal((0, 0, 0), (signalsWithGaps, faults, state.Settings.Revision + state.Calibration.Revision));
-        return new Outcome(log.TimeMsAt(alarm), state.Alarms.LatchedMask, state.Alarms.AudioPausedUntilMs, state.InFactoryMode);
+
+        // Timed from the last beat, since a shift of a tick can decide whether the heart gives one more.
+        long delayMs = log.TimeMsAt(alarm) - state.Ecg.Beats.At(state.Ecg.Beats.Count - 1).TimeMs;
+        return new Outcome(delayMs, state.Alarms.LatchedMask, state.Alarms.AudioPausedUntilMs, state.InFactoryMode);
     }
 
     private static void Send(string abuse, VirtualMonitor monitor, Random random)
@@ -117,5 +120,5 @@ public class ConsoleAbuseTests
         monitor.Board.Remote.Serial.Send(bytes, 0, bytes.Length);
     }
 
-    private sealed record Outcome(long AlarmMs, long Latched, long PausedUntilMs, bool InFactoryMode);
+    private sealed record Outcome(long DelayMs, long Latched, long PausedUntilMs, bool InFactoryMode);
 }

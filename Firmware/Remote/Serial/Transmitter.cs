@@ -3,7 +3,7 @@ using NanoMonitor.Drivers.Hal;
 
 namespace NanoMonitor.Firmware.Remote.Serial;
 
-/// <summary>Queues text and frames for the UART, and hands over no more at a time than its FIFO takes without blocking.</summary>
+/// <summary>Queues text and frames for the UART, and hands over what its FIFO takes without blocking, unless it is far behind.</summary>
 internal sealed class Transmitter(ISerialLink? link)
 {
     /// <summary>The bytes that wait for the UART.</summary>
