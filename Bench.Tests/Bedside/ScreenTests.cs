@@ -135,7 +135,10 @@ public class ScreenTests
         _stand.Waves.Remove(_stand.State.Signals.Ecg1);
         _stand.State.Signals.Ecg1.State = SensorState.Detached;
 
-        Assert.All(_stand.Run(7).Lcd.Pixels(Layout.BandX, 0, Layout.BandWidth, 58), colour => Assert.Equal(0, colour));
+        // The lead that is still on takes the upper lane, which the other screens and the stored events use.
+        var lcd = _stand.Run(7).Lcd;
+        Assert.All(lcd.Pixels(Layout.BandX, 58, Layout.BandWidth, 58), colour => Assert.Equal(0, colour));
+        Assert.Contains(lcd.Pixels(Layout.BandX, 0, Layout.BandWidth, 58), colour => colour != 0);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using NanoMonitor.Bench.Media;
 using NanoMonitor.Bench.Tests.Support;
+using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
 
@@ -15,6 +16,7 @@ public class SnapshotTests
         ["waves"] = () => new Stand().Run(12),
         ["waves-alarms"] = Alarming,
         ["waves-withheld"] = () => Withheld(new Stand().Run(6)).Run(DrawSeconds),
+        ["waves-one-lead-off"] = OneLeadOff,
         ["waves-no-sensors"] = NoSensors,
         ["waves-paced-neonate"] = PacedNeonate,
         ["trends"] = () => Eventful().Press("N").Run(DrawSeconds),
@@ -73,6 +75,14 @@ public class SnapshotTests
         stand.Run(4).Show(stand.Vitals.EcgRate, 0).Vitals.HeartRateSource = RateSource.Pleth;
         stand.State.Alarms.Suppress(AlarmId.Asystole, Reason.RegularPlethPulse, 79);
         return stand.Show(stand.Vitals.HeartRate, 79).Raise(AlarmId.CheckEcg, Reason.PulseContradictsEcg);
+    }
+
+    private static Stand OneLeadOff()
+    {
+        var stand = new Stand().Run(8);
+        stand.Waves.Remove(stand.State.Signals.Ecg1);
+        stand.State.Signals.Ecg1.State = SensorState.Detached;
+        return stand.Raise(AlarmId.OneLeadOff).Run(DrawSeconds);
     }
 
     private static Stand NoSensors()

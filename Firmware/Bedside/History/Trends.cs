@@ -3,7 +3,7 @@ using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Firmware.Bedside.History;
 
-/// <summary>A day of the numbers in 4 KB: tiers that cover 2 and 17 minutes and 2, 5 and 24 hours, and the latest cuff readings.</summary>
+/// <summary>A day of the numbers in 3 KB: tiers that cover 5 minutes and 1, 5 and 24 hours, and the latest cuff readings.</summary>
 public sealed class Trends(Vitals vitals)
 {
     public const int SampleSeconds = 2;
@@ -16,7 +16,7 @@ public sealed class Trends(Vitals vitals)
     public readonly byte[] CuffDiastolic = new byte[CuffCapacity];
     public int CuffCount;
 
-    private readonly TrendTier[] _tiers = [new(SampleSeconds), new(12), new(82), new(206), new(982)];
+    private readonly TrendTier[] _tiers = [new(4), new(42), new(206), new(982)];
     private readonly byte[] _sample = new byte[TrendTier.PeriodBytes];
     private long _cuffMs = -1;
 

@@ -19,8 +19,10 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     public const int PressureY = PlethY + SlowTrace.Height + 1;
     public const int BreathY = PressureY + SlowTrace.Height + 1;
 
-    public readonly EcgTrace Ecg1 = new(signals.Ecg1, painter.Inks.Green);
-    public readonly EcgTrace Ecg2 = new(signals.Ecg2, painter.Inks.Green);
+    // The upper and the lower lane. The leads change places while only the second is on, since every view has the upper.
+    public EcgTrace Ecg1 = new(signals.Ecg1, painter.Inks.Green);
+    public EcgTrace Ecg2 = new(signals.Ecg2, painter.Inks.Green);
+
     public readonly SlowTrace Pleth = new PlethTrace(signals.Infrared, painter.Inks.Cyan);
     public readonly SlowTrace Pressure = new PressureTrace(signals.Arterial, painter.Inks.Red);
     public readonly SlowTrace Breath = new BreathTrace(signals.Impedance, painter.Inks.Yellow);
@@ -38,6 +40,9 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     private int _column;
     private int _window;
     private long _nextPace;
+    private bool _areLeadsSwapped;
+
+    public bool IsFirstLead(EcgTrace trace) => trace.Signal == signals.Ecg1;
 
     /// <summary>Starts at the left of a band that has been cleared.</summary>
     public void Show(WaveView view)
@@ -57,6 +62,11 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             record.Clear();
             Ecg1.Interrupt();
             Interrupt();
+        }
+
+        if (_areLeadsSwapped != (signals.Ecg1.State != SensorState.Live && signals.Ecg2.State == SensorState.Live))
+        {
+            SwapLeads();
         }
 
         long timeUs = DueUs - LagUs;
@@ -115,6 +125,17 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         Pleth.Interrupt();
         Pressure.Interrupt();
         Breath.Interrupt();
+    }
+
+    private void SwapLeads()
+    {
+        EcgTrace upper = Ecg2;
+        Ecg2 = Ecg1;
+        Ecg1 = upper;
+        Ecg1.Interrupt();
+        Ecg2.Interrupt();
+        Ecg2.IsCoarse = false;
+        _areLeadsSwapped = !_areLeadsSwapped;
     }
 
     private void MarkPacing(long startMs, int columnBytes)

@@ -62,10 +62,11 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
     private void PaintEcg(EcgTrace trace, int y)
     {
         bool isUsed = trace.Signal.State != SensorState.Absent;
-        if (_shown.Changes(_lane, isUsed ? trace.Halvings : -1))
+        bool isFirst = waves.IsFirstLead(trace);
+        if (_shown.Changes(_lane, ((isUsed ? trace.Halvings : -1) << 1) | (isFirst ? 1 : 0)))
         {
             Ink ink = isUsed ? painter.Inks.Green : painter.Inks.Grey;
-            painter.Small(1, y + 2, Width - 1, y == 0 ? "II" : "ECG2", ink);
+            painter.Small(1, y + 2, Width - 1, isFirst ? "II" : "ECG2", ink);
             PaintMark(painter, y, trace.Halvings, ink);
         }
     }
