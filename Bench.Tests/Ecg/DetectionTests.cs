@@ -20,7 +20,8 @@ public class DetectionTests
     [Fact]
     public void The_findings_do_not_depend_on_how_samples_are_batched()
     {
-        var strip = new Strip().Add(Strip.Normal, 700, 8).Add(Strip.Ventricular, 400).Add(Strip.Normal, 1000, 2).Add(Strip.Ventricular, 330, 8);
+        var strip =
+            new Strip().Add(Strip.Normal, 700, 8).Add(Strip.Ventricular, 400).Add(Strip.Normal, 1000, 2).Add(Strip.Ventricular, 330, 8);
         double Lead(double seconds) => seconds < 11 ? strip.Mv(seconds) : Strip.Fibrillation(seconds, 5, 1);
         EcgRig Run(int batch, int lag, int seed)
         {
@@ -28,7 +29,8 @@ public class DetectionTests
             return new EcgRig(Lead, seconds => noise(seconds) - Lead(seconds)) { BatchSamples = batch, LagSamples = lag }.RunTo(18);
         }
 
-        static object State(EcgRig rig) => (rig.Analyzer.IsFibrillating, rig.Analyzer.VentricularSinceMs, rig.Analyzer.VentricularConfidence,
+        static object State(EcgRig rig) =>
+            (rig.Analyzer.IsFibrillating, rig.Analyzer.VentricularSinceMs, rig.Analyzer.VentricularConfidence,
             rig.Analyzer.Leads[0].Quality, rig.Analyzer.Leads[1].Quality, rig.Analyzer.AnalysedToMs);
 
         Gen.Select(Gen.Int[2, 200], Gen.Int[0, 40], Gen.Int).Sample((batch, lag, seed) =>
@@ -58,8 +60,19 @@ public class DetectionTests
     public void Unmarked_pulses_of_an_atrial_pacemaker_are_not_beats() =>
         Assert.Equal(40, new EcgRig(Strip.Sinus().Add([new(-230, 5, 1.5), .. Strip.Normal], 800, 10).Mv).RunTo(33).Beats.Count);
 
+    [Fact]
+    public void Unmarked_pulses_that_stop_capturing_are_not_beats()
+    {
+        Strip.Wave pulse = new(-60, 5, 2);
+        var strip = new Strip().Add([pulse, .. Strip.Ventricular], 850, 25).Add([pulse], 850, 15);
+
+        Assert.Equal(25, new EcgRig(strip.Mv).RunTo(35).Beats.Count);
+    }
+
     [Theory]
     [InlineData(1, 0.25)]
+    [InlineData(1, 0.35)]
+    [InlineData(0.45, 0.2)]
     [InlineData(0.25, 0.14)]
     public void P_waves_that_nothing_answers_are_not_beats(double qrsGain, double pWaveMv)
     {
@@ -73,7 +86,8 @@ public class DetectionTests
     {
         var tiny = Strip.Scaled(Strip.Normal, 0.16);
 
-        Assert.Equal(30, new EcgRig(new Strip().Add(Strip.Scaled(Strip.Normal, 0.21), 800, 15).Add(tiny, 800, 15).Mv).RunTo(25).Beats.Count);
+        Assert.Equal(30,
+            new EcgRig(new Strip().Add(Strip.Scaled(Strip.Normal, 0.21), 800, 15).Add(tiny, 800, 15).Mv).RunTo(25).Beats.Count);
         Assert.Empty(new EcgRig(new Strip().Add(tiny, 800, 30).Mv).RunTo(25).Beats);
     }
 

@@ -32,7 +32,8 @@ public class FilterTests
 
             Assert.All(Enumerable.Range(0, Slots), slot => Assert.Equal(wave[slot], filter.Wave[slot], 1.5));
             Assert.All(Enumerable.Range(3, Slots - 6), slot =>
-                Assert.Equal(Math.Abs((2 * wave[slot]) - wave[slot - 3] - wave[slot + 3]), filter.Bends[slot] - filter.Bends[slot - 1], 6.0));
+                Assert.Equal(Math.Abs((2 * wave[slot]) - wave[slot - 3] - wave[slot + 3]),
+                    filter.Bends[slot] - filter.Bends[slot - 1], 6.0));
         }, threads: 1);
 
     [Theory]
@@ -93,7 +94,8 @@ public class FilterTests
         Gen.Select(Gen.Int[4, 8], Gen.Double[10, 11]).Sample((halfPeriodSamples, atSeconds) =>
         {
             double Burst(double seconds) =>
-                Math.Abs(seconds - atSeconds) > 0.08 ? 0 : ((int)(seconds * 200) / halfPeriodSamples % 2 == 0 ? FullScaleUv : -FullScaleUv) / 1000.0;
+                Math.Abs(seconds - atSeconds) > 0.08 ?
+                    0 : ((int)(seconds * 200) / halfPeriodSamples % 2 == 0 ? FullScaleUv : -FullScaleUv) / 1000.0;
 
             var beats = new EcgRig(Burst, Burst).RunTo(12).Beats;
 
@@ -104,10 +106,12 @@ public class FilterTests
     public void No_input_puts_a_finding_out_of_range() =>
         Gen.Select(Inputs.Array[4], Inputs.Array[4]).Sample((first, second) =>
         {
-            static Func<double, double> Lead(int[][] parts) => seconds => (int)(seconds * 200) is var i ? parts[i / 500][i % 500] / 1000.0 : 0;
+            static Func<double, double> Lead(int[][] parts) => seconds =>
+                (int)(seconds * 200) is var i ? parts[i / 500][i % 500] / 1000.0 : 0;
             var rig = new EcgRig(Lead(first), Lead(second));
 
-            Assert.Equal(double.PositiveInfinity, rig.When(ecg => ecg.Quality is < 0 or > 100 || ecg.VentricularConfidence is < 0 or > 100, 10));
+            Assert.Equal(double.PositiveInfinity,
+                rig.When(ecg => ecg.Quality is < 0 or > 100 || ecg.VentricularConfidence is < 0 or > 100, 10));
             Assert.All(rig.Beats, beat => Assert.InRange(beat.Quality, 0, 100));
             Assert.All(rig.Beats.Zip(rig.Beats.Skip(1)), pair => Assert.InRange(pair.Second.TimeMs - pair.First.TimeMs, 50, 10_000));
         }, threads: 1);
@@ -133,8 +137,10 @@ public class FilterTests
         double last = 0;
         for (int slot = 0; slot < Slots; slot++)
         {
-            double smooth = taps.Select((tap, i) => tap * samples[StartSample + (2 * slot) + i - 2]).Sum() / 32 / LeadFilter.MicrovoltsPerCount;
-            wave[slot] = slot == 0 ? 0 : Math.Clamp((wave[slot - 1] * 15 / 16) + smooth - last, -LeadFilter.WaveLimit, LeadFilter.WaveLimit);
+            double smooth =
+                taps.Select((tap, i) => tap * samples[StartSample + (2 * slot) + i - 2]).Sum() / 32 / LeadFilter.MicrovoltsPerCount;
+            wave[slot] =
+                slot == 0 ? 0 : Math.Clamp((wave[slot - 1] * 15 / 16) + smooth - last, -LeadFilter.WaveLimit, LeadFilter.WaveLimit);
             last = smooth;
         }
 

@@ -44,7 +44,9 @@ internal sealed record TestGenerator : IPatient
     public double StepSeconds { get; init; } = double.PositiveInfinity;
     public double StepBpm { get; init; }
 
-    /// <summary>The beats after it are ventricular: a wide complex and an opposite T wave that fill the cycle, as big as the QRS in all.</summary>
+    /// <summary>
+    /// The beats after it are ventricular: a wide complex and an opposite T wave that fill the cycle, as big as the QRS in all.
+    /// </summary>
     public bool StepsToVentricular { get; init; }
 
     /// <summary>When that beat starts.</summary>
@@ -99,7 +101,8 @@ internal sealed record TestGenerator : IPatient
         foreach (double leadMs in PaceLeadsMs)
         {
             double sinceMs = (ms + leadMs) % (60_000 / Bpm);
-            mv += sinceMs < PulseSpreadMs ? PaceMv * PaceMs / PulseSpreadMs : -Math.Sign(PaceMv) * OvershootMv * Math.Exp((PulseSpreadMs - sinceMs) / OvershootMs);
+            mv += sinceMs < PulseSpreadMs ?
+                PaceMv * PaceMs / PulseSpreadMs : -Math.Sign(PaceMv) * OvershootMv * Math.Exp((PulseSpreadMs - sinceMs) / OvershootMs);
         }
 
         return mv;

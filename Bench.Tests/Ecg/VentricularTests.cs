@@ -82,7 +82,8 @@ public class VentricularTests
 
     [Fact]
     public void Two_seconds_of_waves_are_not_fibrillation() =>
-        Assert.Equal(Never, Fibrillating(OnsetSeconds + 2, Strip.Sinus().Add(Strip.Normal, 800, 20).Mv).When(ecg => ecg.IsFibrillating, 40));
+        Assert.Equal(Never,
+            Fibrillating(OnsetSeconds + 2, Strip.Sinus().Add(Strip.Normal, 800, 20).Mv).When(ecg => ecg.IsFibrillating, 40));
 
     [Fact]
     public void A_lead_with_normal_beats_rules_out_fibrillation_in_the_other()

@@ -34,7 +34,8 @@ internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits lim
         int intervalMs = beat.IntervalMs;
         int earlyPercent = intervalMs == 0 ? 0 : 100 - (intervalMs * 100 / _normalIntervalMs);
         int evidence = EvidenceOf(candidate, earlyPercent, normal);
-        bool isSuspect = earlyPercent > SuspectEarlyPercent && evidence > SuspectEvidence && normal.Beats > Memory && candidate.Best.Template == normal;
+        bool isSuspect =
+            earlyPercent > SuspectEarlyPercent && evidence > SuspectEvidence && normal.Beats > Memory && candidate.Best.Template == normal;
         Template template = library.Learn(candidate, intervalMs, isSuspect);
         template.Evidence += (evidence - template.Evidence) / IntMath.Min(template.Beats, Memory);
         if (template != normal && Succession.IsDue(template, normal, candidate, limits))
@@ -65,7 +66,8 @@ internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits lim
     private int EvidenceOf(Candidate candidate, int earlyPercent, Template normal)
     {
         bool isStrangeButPunctual = earlyPercent is > -PunctualPercent and < PunctualPercent && !candidate.IsNormal;
-        int evidence = normal.Beats < Succession.LearningBeats ? VentricularEvidence.None : VentricularEvidence.Of(candidate, earlyPercent, normal);
+        int evidence =
+            normal.Beats < Succession.LearningBeats ? VentricularEvidence.None : VentricularEvidence.Of(candidate, earlyPercent, normal);
         evidence -= isStrangeButPunctual && _wasStrangeButPunctual ? PunctualEvidence : 0;
         _wasStrangeButPunctual = isStrangeButPunctual;
         return evidence;

@@ -6,7 +6,9 @@ internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, BeatGr
     /// <summary>What it needs next.</summary>
     public AnalysisStep Step;
 
-    /// <summary>At <see cref="AnalysisStep.Record"/>, the heartbeat for the caller to record before it calls <see cref="TakeNext"/>.</summary>
+    /// <summary>
+    /// At <see cref="AnalysisStep.Record"/>, the heartbeat for the caller to record before it calls <see cref="TakeNext"/>.
+    /// </summary>
     public Candidate? Found;
 
     /// <summary>Only doubtful beats can still turn up before this time.</summary>

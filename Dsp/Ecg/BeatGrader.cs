@@ -22,6 +22,17 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int LowVoltageUv = 330;
     private const int LeastLowVoltageUv = 110;
 
+    // A blunt wave is a P wave under the first size; and under the second, if it is unlike the normal beat and under half its size.
+    private const int BluntWidthMs = 100;
+    private const int LeastBluntUv = 180;
+    private const int TallPWaveUv = 450;
+    private const int PWaveLikeness = 65;
+
+    // Where the normal beat is as wide as a paced one, a bare spike is a pulse that failed to capture.
+    private const int LoneSpikiness = 72;
+    private const int LoneWidthMs = 66;
+    private const int PacedWidthMs = 92;
+
     // A wave this spiky that is not the normal beat may be an atrial pacemaker's pulse, so it waits to see what follows.
     private const int SuspectSpikiness = 60;
 
@@ -99,8 +110,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
     {
         int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
         bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
-        if (candidate.IsNormal ? candidate.Normal.Template!.Beats <= YoungNormalBeats && IsTWave(candidate, sinceMs, isEarly)
-            : candidate.AmplitudeUv < LeastAmplitudeUv || IsTWave(candidate, sinceMs, isEarly) || IsLateTWave(candidate, sinceMs))
+        if (IsTWave(candidate, sinceMs, isEarly) || IsTooSmallForItsShape(candidate) || IsLonePacemakerPulse(candidate))
         {
             return Grade.None;
         }
@@ -113,12 +123,14 @@ internal sealed class BeatGrader(DetectorLimits limits)
 
         if (ClearsNoise(candidate, isFamiliar ? FamiliarNoisePercent : isEarly ? EarlyNoisePercent : StrangeNoisePercent))
         {
-            bool isPlain = candidate.Height > PlainHeight && candidate.Spikiness <= SuspectSpikiness && (isFamiliar || candidate.Noise < QuietNoise);
+            bool isPlain =
+                candidate.Height > PlainHeight && candidate.Spikiness <= SuspectSpikiness && (isFamiliar || candidate.Noise < QuietNoise);
             return isPlain ? Grade.Plain : Grade.Probable;
         }
 
         bool isDue = sinceMs > DoubtfulIntervalMs || sinceMs * 100 > UsualIntervalMs * DoubtfulIntervalPercent;
-        bool isVisible = candidate.Height * 100 > candidate.Noise * DoubtfulNoisePercent && (isFamiliar || candidate.Height > DoubtfulHeight);
+        bool isVisible =
+            candidate.Height * 100 > candidate.Noise * DoubtfulNoisePercent && (isFamiliar || candidate.Height > DoubtfulHeight);
         return isDue && isVisible ? Grade.Doubtful : Grade.None;
     }
 
@@ -148,8 +160,33 @@ internal sealed class BeatGrader(DetectorLimits limits)
         }
     }
 
-    private bool IsTWave(Candidate candidate, int sinceMs, bool isEarly) =>
-        isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * (sinceMs < TallTWaveMs ? TallTWavePercent : TWavePercent);
+    private static bool IsLonePacemakerPulse(Candidate candidate) =>
+        candidate.Spikiness > LoneSpikiness && candidate.WidthMs < LoneWidthMs && candidate.NormalWidthMs > PacedWidthMs;
+
+    private bool IsTWave(Candidate candidate, int sinceMs, bool isEarly)
+    {
+        // The first template may itself be a T wave.
+        if (candidate.IsNormal && candidate.Normal.Template!.Beats > YoungNormalBeats)
+        {
+            return false;
+        }
+
+        int lowerPercent = sinceMs < TallTWaveMs ? TallTWavePercent : TWavePercent;
+        return (isEarly && sinceMs < limits.TWaveMs && candidate.Height * 100 < _lastHeight * lowerPercent) ||
+            (!candidate.IsNormal && IsLateTWave(candidate, sinceMs));
+    }
+
+    private bool IsTooSmallForItsShape(Candidate candidate)
+    {
+        int amplitudeUv = candidate.AmplitudeUv;
+        if (candidate.IsNormal)
+        {
+            return false;
+        }
+
+        bool hasHalved = amplitudeUv < TallPWaveUv && amplitudeUv * 2 < _usualAmplitudeUv && candidate.Normal.Likeness < PWaveLikeness;
+        return amplitudeUv < LeastAmplitudeUv || (candidate.WidthMs > BluntWidthMs && (amplitudeUv < LeastBluntUv || hasHalved));
+    }
 
     private bool IsLateTWave(Candidate candidate, int sinceMs) =>
         _wasNormal && candidate.WidthMs >= DetectorLimits.WideMs && candidate.Height * 100 < _lastHeight * LateTWavePercent &&

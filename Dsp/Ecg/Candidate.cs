@@ -1,6 +1,8 @@
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>A peak of QRS energy that may be a heartbeat, with all that was measured of it. It is weighed, then measured, then matched.</summary>
+/// <summary>
+/// A peak of QRS energy that may be a heartbeat, with all that was measured of it. It is weighed, then measured, then matched.
+/// </summary>
 internal sealed class Candidate
 {
     public readonly Outline First = new();
@@ -72,6 +74,9 @@ internal sealed class Candidate
     /// <summary>How like a beat that has been seen before.</summary>
     public int Familiarity => IntMath.Max(Normal.Likeness, Best.Likeness - Discount);
 
+    /// <summary>0 until there is a normal beat.</summary>
+    public int NormalWidthMs => Normal.Template is Template normal ? Mix(normal.First.WidthMs, normal.Second.WidthMs) : 0;
+
     /// <summary>Its amplitude in per cent of the normal beat's.</summary>
     public int SizePercent => Normal.Template is Template normal
         ? Mix(First.AmplitudeUv, Second.AmplitudeUv) * 100 / (Mix(normal.First.AmplitudeUv, normal.Second.AmplitudeUv) + 1)
@@ -86,12 +91,15 @@ internal sealed class Candidate
     }
 
     /// <summary>How well a lead repeated an earlier beat. One that was not traced is taken to agree with the other.</summary>
-    public int RepetitionIn(bool firstLead) => ((firstLead ? _tracesFirst : !_tracesSecond) ? Best.FirstLikeness : Best.SecondLikeness) - Discount;
+    public int RepetitionIn(bool firstLead) =>
+        ((firstLead ? _tracesFirst : !_tracesSecond) ? Best.FirstLikeness : Best.SecondLikeness) - Discount;
 
     /// <summary>The weighted mean of a measure from each lead.</summary>
     public int Mix(int first, int second) => second + ((first - second) * FirstWeight / LeadPair.WholeWeight);
 
-    /// <summary>The better lead's <see cref="Outline.Roughness"/>. Normal beats do not need it, so it is measured when first asked for.</summary>
+    /// <summary>
+    /// The better lead's <see cref="Outline.Roughness"/>. Normal beats do not need it, so it is measured when first asked for.
+    /// </summary>
     public int Roughness()
     {
         if (_roughness == 0)
@@ -133,7 +141,8 @@ internal sealed class Candidate
         _tracesSecond = !isRushed || FirstWeight == 0;
         int firstPart = _tracesFirst ? first.Weighted(FirstEnergy) : 0;
         int secondPart = _tracesSecond ? second.Weighted(SecondEnergy) : 0;
-        int moment = (firstPart == 0 ? 0 : first.CentreOffsetMs(_slot) * firstPart) + (secondPart == 0 ? 0 : second.CentreOffsetMs(_slot) * secondPart);
+        int moment = (firstPart == 0 ? 0 : first.CentreOffsetMs(_slot) * firstPart) +
+            (secondPart == 0 ? 0 : second.CentreOffsetMs(_slot) * secondPart);
         _centreSlot = _slot + IntMath.DivideRounded(moment / (firstPart + secondPart + 1), Grid.SlotMs);
         TimeMs = leads.TimeMsAt(_centreSlot);
         Noise = first.Weighted(first.Noise) + second.Weighted(second.Noise);

@@ -17,7 +17,9 @@ public sealed class EcgAnalyzer
     /// <summary>The ECG has looked like ventricular fibrillation or flutter for 4 s, and still does.</summary>
     public bool IsFibrillating;
 
-    /// <summary>It has looked so for the last 2 s at least. Within 2 s more this is false or <see cref="IsFibrillating"/> is true.</summary>
+    /// <summary>
+    /// It has looked so for the last 2 s at least. Within 2 s more this is false or <see cref="IsFibrillating"/> is true.
+    /// </summary>
     public bool MayBeFibrillating;
 
     /// <summary>The ECG shows five ventricular beats in a row at over 100 a minute, and that rhythm has not ended.</summary>
@@ -66,7 +68,9 @@ public sealed class EcgAnalyzer
         Publish();
     }
 
-    /// <summary>Does one slice of the analysis. Call it every 40 ms, or until it returns false: then it has caught up with the samples.</summary>
+    /// <summary>
+    /// Does one slice of the analysis. Call it every 40 ms, or until it returns false: then it has caught up with the samples.
+    /// </summary>
     public bool Process()
     {
         // Most calls bring nothing new, and finding that out from the frames costs ten times as much.
@@ -166,6 +170,7 @@ public sealed class EcgAnalyzer
         MayBeFibrillating = IsFibrillating || _fibrillation.IsBuilding;
         IsVentricularTachycardia = _runs.IsActive;
         VentricularConfidence = IntMath.Max(IsFibrillating ? _fibrillation.Confidence : 0, IsVentricularTachycardia ? _runs.Confidence : 0);
-        VentricularSinceMs = IsVentricularTachycardia && (!IsFibrillating || _runs.SinceMs < _fibrillation.SinceMs) ? _runs.SinceMs : _fibrillation.SinceMs;
+        VentricularSinceMs =
+            IsVentricularTachycardia && (!IsFibrillating || _runs.SinceMs < _fibrillation.SinceMs) ? _runs.SinceMs : _fibrillation.SinceMs;
     }
 }

@@ -66,7 +66,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
 
     private readonly WaveMeter _first = new(leads.First.Filter);
     private readonly WaveMeter _second = new(leads.Second.Filter);
-    private readonly short[] _points = [LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints];
+    private readonly short[] _points =
+        [LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints];
     private int _sum = Blocks * LeastPoints;
     private int _newest;
     private int _frames;
@@ -111,7 +112,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
         }
 
         _hiddenBlocks = IsActive && _sum < EndingSum ? _hiddenBlocks + 1 : 0;
-        IsActive &= _hiddenBlocks == 0 || (_hiddenBlocks <= HoldBlocks && _organised < Organised && leads.SlotTimeMs - _lastBeatMs < StoppedMs);
+        IsActive &=
+            _hiddenBlocks == 0 || (_hiddenBlocks <= HoldBlocks && _organised < Organised && leads.SlotTimeMs - _lastBeatMs < StoppedMs);
         Confidence = Scale.Percent(_sum, 0, Blocks * MostPoints);
     }
 
@@ -130,7 +132,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
         int dutyTenths = (IntMath.Min(one.Duty, other.Duty) - EvenDuty) * DutyWeight;
         int leakTenths = (EvenLeak - IntMath.Max(one.Leak, other.Leak)) * LeakWeight;
         int points = ((dutyTenths + leakTenths) / 10) - _beatPoints;
-        points -= IntMath.Max((periodMs - LongestPeriodMs) / SlowMsPerPoint, IntMath.Max(0, (ShortestPeriodMs - periodMs) * FastPointsPerMs));
+        points -=
+            IntMath.Max((periodMs - LongestPeriodMs) / SlowMsPerPoint, IntMath.Max(0, (ShortestPeriodMs - periodMs) * FastPointsPerMs));
         return IntMath.Clamp(points, LeastPoints, MostPoints);
     }
 }

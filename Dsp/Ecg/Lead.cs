@@ -2,7 +2,9 @@ using NanoMonitor.Dsp.Signals;
 
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>One lead's filtered signal, with the size of its beats and of its noise. Both are QRS energies: see <see cref="EnergyAt"/>.</summary>
+/// <summary>
+/// One lead's filtered signal, with the size of its beats and of its noise. Both are QRS energies: see <see cref="EnergyAt"/>.
+/// </summary>
 internal sealed class Lead(Signal signal, LeadReport report)
 {
     /// <summary>The energy window reaches this far to either side.</summary>

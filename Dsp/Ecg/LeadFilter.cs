@@ -47,7 +47,9 @@ internal sealed class LeadFilter(Signal signal)
     /// <summary>Whether samples up to this time have arrived.</summary>
     public bool Reaches(long timeMs) => signal.Count > signal.RunStart && signal.TimeUsAt(signal.Count - 1) >= timeMs * 1000;
 
-    /// <summary>The time of the oldest sample that may be read, if it comes after the given time; otherwise <see cref="long.MaxValue"/>.</summary>
+    /// <summary>
+    /// The time of the oldest sample that may be read, if it comes after the given time; otherwise <see cref="long.MaxValue"/>.
+    /// </summary>
     public long ResumesMs(long afterMs)
     {
         long oldest = signal.Count - signal.Mask > signal.RunStart ? signal.Count - signal.Mask : signal.RunStart;

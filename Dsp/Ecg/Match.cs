@@ -1,6 +1,8 @@
 namespace NanoMonitor.Dsp.Ecg;
 
-/// <summary>How well a candidate fits a template where they line up best. Likeness is 100 for the same shape and size, 0 for unrelated.</summary>
+/// <summary>
+/// How well a candidate fits a template where they line up best. Likeness is 100 for the same shape and size, 0 for unrelated.
+/// </summary>
 internal sealed class Match
 {
     public Template? Template;
@@ -33,7 +35,9 @@ internal sealed class Match
         ShiftMs = other.ShiftMs;
     }
 
-    /// <summary>Slides the candidate uphill until the fit stops improving. Unless thorough, keeps a hopeless or ample fit as it is.</summary>
+    /// <summary>
+    /// Slides the candidate uphill until the fit stops improving. Unless thorough, keeps a hopeless or ample fit as it is.
+    /// </summary>
     public void Compare(Candidate candidate, Template template, bool isThorough)
     {
         // A lead that the template has never seen has no say.
@@ -90,7 +94,8 @@ internal sealed class Match
         int offsetMs = rise + fall > 0 ? IntMath.Clamp((rise - fall) * (Grid.SlotMs / 2) / (rise + fall), -Grid.SlotMs, Grid.SlotMs) : 0;
         ShiftSlots = shift;
         ShiftMs = (shift * Grid.SlotMs) + offsetMs;
-        Keep(template, Interpolate(firstBefore, firstHere, firstAfter, offsetMs), Interpolate(secondBefore, secondHere, secondAfter, offsetMs), firstWeight);
+        Keep(template, Interpolate(firstBefore, firstHere, firstAfter, offsetMs),
+            Interpolate(secondBefore, secondHere, secondAfter, offsetMs), firstWeight);
     }
 
     private void Keep(Template template, int first, int second, int firstWeight)

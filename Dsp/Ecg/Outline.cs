@@ -19,13 +19,19 @@ internal sealed class Outline
     /// <summary>From the lowest point to the highest.</summary>
     public int AmplitudeUv;
 
-    /// <summary>How long the slopes would last if they were all equally steep: about 85 for a normal beat, 120 for a ventricular one.</summary>
+    /// <summary>
+    /// How long the slopes would last if they were all equally steep: about 85 for a normal beat, 120 for a ventricular one.
+    /// </summary>
     public int WidthMs;
 
-    /// <summary>The area of the complex and its ST segment over its steepest slope: about 70 for a normal beat, 190 for a ventricular one.</summary>
+    /// <summary>
+    /// The area of the complex and its ST segment over its steepest slope: about 70 for a normal beat, 190 for a ventricular one.
+    /// </summary>
     public int Bulk;
 
-    /// <summary>How far the complex stands above its ST segment and early T wave. In a ventricular beat they lie on opposite sides.</summary>
+    /// <summary>
+    /// How far the complex stands above its ST segment and early T wave. In a ventricular beat they lie on opposite sides.
+    /// </summary>
     public int DiscordUv;
 
     private const int SlotsBefore = 9;
@@ -42,7 +48,8 @@ internal sealed class Outline
         {
             int slot = origin + i;
             slopes[i] = (short)(wave[slot & Grid.RingMask] - wave[(slot - 2) & Grid.RingMask]);
-            slopes[i + Margin + Length] = (short)(wave[(slot + Margin + Length) & Grid.RingMask] - wave[(slot + Margin + Length - 2) & Grid.RingMask]);
+            slopes[i + Margin + Length] =
+                (short)(wave[(slot + Margin + Length) & Grid.RingMask] - wave[(slot + Margin + Length - 2) & Grid.RingMask]);
         }
 
         int before = wave[(origin + Margin - 2) & Grid.RingMask];
@@ -101,7 +108,9 @@ internal sealed class Outline
             (theirs[22] * mine[shift + 22]);
     }
 
-    /// <summary>The change of slope from slot to slot, in per cent of the slope: about 40 for a smooth beat, over 60 for a jagged artefact.</summary>
+    /// <summary>
+    /// The change of slope from slot to slot, in per cent of the slope: about 40 for a smooth beat, over 60 for a jagged artefact.
+    /// </summary>
     public int Roughness()
     {
         short[] slopes = Slopes;

@@ -80,5 +80,6 @@ internal sealed class PaceArtefact(Signal signal)
         return true;
     }
 
-    private bool Holds(long first, int length) => first >= signal.RunStart && first + length <= signal.Count && signal.Count - first <= signal.Mask;
+    private bool Holds(long first, int length) =>
+        first >= signal.RunStart && first + length <= signal.Count && signal.Count - first <= signal.Mask;
 }

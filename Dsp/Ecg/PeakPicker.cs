@@ -55,7 +55,8 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
             at = (at + 2) & Grid.RingMask;
             int step = slot >> 1;
             int total = totals[(step + OuterSteps) & StepMask] = (firstBends[at] * firstGain) + (secondBends[at] * secondGain) + offset;
-            int height = total - totals[(step - OuterSteps) & StepMask] + totals[(step + InnerSteps) & StepMask] - totals[(step - InnerSteps) & StepMask];
+            int height = total - totals[(step - OuterSteps) & StepMask] +
+                totals[(step + InnerSteps) & StepMask] - totals[(step - InnerSteps) & StepMask];
             if (height <= last && _isRising)
             {
                 Hold(slot - 2, last);

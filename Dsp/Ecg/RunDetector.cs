@@ -80,7 +80,8 @@ internal sealed class RunDetector
 
     private static int Change(int value, int last) => IntMath.Min(IntMath.Abs(Scale.Excess(value, last)), MostChange);
 
-    private static int SizeOf(Outline beat, Outline normal) => normal.Power == 0 ? 0 : beat.AmplitudeUv * 100 / (normal.AmplitudeUv + LeastNormalUv);
+    private static int SizeOf(Outline beat, Outline normal) =>
+        normal.Power == 0 ? 0 : beat.AmplitudeUv * 100 / (normal.AmplitudeUv + LeastNormalUv);
 
     private void Judge(int oldest)
     {
@@ -113,8 +114,10 @@ internal sealed class RunDetector
         int size = candidate.Normal.Template is Template normal
             ? IntMath.Max(SizeOf(candidate.First, normal.First), SizeOf(candidate.Second, normal.Second))
             : 0;
-        int change = Change(candidate.AmplitudeUv, _lastAmplitudeUv) + (_length > 2 ? Change(beat.IntervalMs, _lastIntervalMs) : EvenChange / 2);
-        return (((IntMath.Max(likeness, LeastLikeness) - EvenLikeness) * LikenessPercent) + ((EvenRoughness - roughness) * RoughnessPercent) +
+        int change =
+            Change(candidate.AmplitudeUv, _lastAmplitudeUv) + (_length > 2 ? Change(beat.IntervalMs, _lastIntervalMs) : EvenChange / 2);
+        return (((IntMath.Max(likeness, LeastLikeness) - EvenLikeness) * LikenessPercent) +
+            ((EvenRoughness - roughness) * RoughnessPercent) +
             ((EvenSizePercent - IntMath.Min(size, MostSizePercent)) * SizePercent) + ((EvenChange - change) * ChangePercent)) / 100;
     }
 }

@@ -11,5 +11,6 @@ internal static class Scale
     }
 
     /// <summary>By how much one positive value exceeds another, in per cent of their mean; 0 if either is missing.</summary>
-    public static int Excess(int value, int reference) => value == 0 || reference == 0 ? 0 : (value - reference) * 200 / (value + reference);
+    public static int Excess(int value, int reference) =>
+        value == 0 || reference == 0 ? 0 : (value - reference) * 200 / (value + reference);
 }

@@ -24,7 +24,9 @@ internal sealed class Template
     /// <summary>How often one of its beats was ventricular and the normal beat came straight back.</summary>
     public int Ectopics;
 
-    /// <summary>The running mean of the pause that follows its beats, beyond the interval before them, against the normal interval.</summary>
+    /// <summary>
+    /// The running mean of the pause that follows its beats, beyond the interval before them, against the normal interval.
+    /// </summary>
     public int PausePercent;
 
     /// <summary>The running mean of the evidence that its beats are ventricular.</summary>

@@ -50,7 +50,8 @@ internal sealed class TemplateLibrary
         }
 
         Match match = rank == 0 ? candidate.Normal : _trial;
-        match.Compare(candidate, template, rank == 0 && candidate.WidthMs * 100 < candidate.Mix(template.First.WidthMs, template.Second.WidthMs) * NearWidthPercent);
+        match.Compare(candidate, template,
+            rank == 0 && candidate.WidthMs * 100 < candidate.Mix(template.First.WidthMs, template.Second.WidthMs) * NearWidthPercent);
         if (rank == 0 || match.Likeness > candidate.Best.Likeness)
         {
             candidate.Best.CopyFrom(match);
@@ -83,7 +84,8 @@ internal sealed class TemplateLibrary
             Blend(template.Second, beat.Second, shift, rateShift, match.SecondLikeness);
         }
 
-        template.IntervalMs += intervalMs == 0 ? 0 : template.IntervalMs == 0 ? intervalMs : (intervalMs - template.IntervalMs) >> rateShift;
+        template.IntervalMs +=
+            intervalMs == 0 ? 0 : template.IntervalMs == 0 ? intervalMs : (intervalMs - template.IntervalMs) >> rateShift;
         template.Beats = IntMath.Min(template.Beats + 1, byte.MaxValue);
         template.WasSlow |= template.Beats >= MatureBeats && template.IntervalMs > SlowIntervalMs;
         foreach (Template each in _templates)

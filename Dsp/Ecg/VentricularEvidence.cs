@@ -65,7 +65,8 @@ internal static class VentricularEvidence
             return None;
         }
 
-        int tenths = (IntMath.Min(unlike, PlainlyUnlike) * UnlikeWeight) + (IntMath.Clamp(earlyPercent, 0, PrematurePercent) * PrematureWeight) +
+        int tenths =
+            (IntMath.Min(unlike, PlainlyUnlike) * UnlikeWeight) + (IntMath.Clamp(earlyPercent, 0, PrematurePercent) * PrematureWeight) +
             ((IntMath.Min(unlike, MostUnlike) + IntMath.Clamp(earlyPercent, 0, MostPremature)) * BeyondDoubtWeight);
         return ((tenths + FormTenths(beat, normal) - NoiseTenths(beat)) / 10) + HistoryPoints(beat.Best, normal) -
             (HasLeadDroppedOut(beat, normal) ? DropOutPoints : 0) - Threshold;
@@ -78,7 +79,8 @@ internal static class VentricularEvidence
         int smoother = EvenRoughness - IntMath.Clamp(beat.Roughness(), SmoothRoughness, JaggedRoughness);
         int wider = beat.Mix(Scale.Excess(first.WidthMs, normal.First.WidthMs), Scale.Excess(second.WidthMs, normal.Second.WidthMs));
         int discord = beat.Mix(Discord(first, normal.First), Discord(second, normal.Second));
-        int smaller = beat.Mix(Scale.Excess(normal.First.AmplitudeUv, first.AmplitudeUv), Scale.Excess(normal.Second.AmplitudeUv, second.AmplitudeUv));
+        int smaller = beat.Mix(Scale.Excess(normal.First.AmplitudeUv, first.AmplitudeUv),
+            Scale.Excess(normal.Second.AmplitudeUv, second.AmplitudeUv));
         return (smoother * SmoothWeight) + (IntMath.Clamp(wider, -MostNarrower, MostWider) * WiderWeight) +
             (IntMath.Min(discord, MostDiscord) * DiscordWeight) - (IntMath.Clamp(smaller, 0, MostSmaller) * SmallerWeight);
     }

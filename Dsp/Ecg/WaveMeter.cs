@@ -8,7 +8,9 @@ internal sealed class WaveMeter(LeadFilter filter)
     /// <summary>The mean distance from the baseline.</summary>
     public int SwingUv;
 
-    /// <summary>The squared mean slope over the mean squared slope, in per cent: 81 for a sine, 64 for noise, under 40 with QRS complexes.</summary>
+    /// <summary>
+    /// The squared mean slope over the mean squared slope, in per cent: 81 for a sine, 64 for noise, under 40 with QRS complexes.
+    /// </summary>
     public int Duty;
 
     /// <summary>What is left when the wave is added to itself half a period later, in per cent: 0 for a sine, about 70 for noise.</summary>
