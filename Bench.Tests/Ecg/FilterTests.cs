@@ -93,9 +93,9 @@ public class FilterTests
     public void A_full_scale_burst_after_silence_is_found_at_the_greatest_gain() =>
         Gen.Select(Gen.Int[4, 8], Gen.Double[10, 11]).Sample((halfPeriodSamples, atSeconds) =>
         {
-            double Burst(double seconds) =>
-                Math.Abs(seconds - atSeconds) > 0.08 ?
-                    0 : ((int)(seconds * 200) / halfPeriodSamples % 2 == 0 ? FullScaleUv : -FullScaleUv) / 1000.0;
+            double Burst(double seconds) => Math.Abs(seconds - atSeconds) > 0.08
+                ? 0
+                : ((int)(seconds * 200) / halfPeriodSamples % 2 == 0 ? FullScaleUv : -FullScaleUv) / 1000.0;
 
             var beats = new EcgRig(Burst, Burst).RunTo(12).Beats;
 

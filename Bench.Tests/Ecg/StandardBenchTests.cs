@@ -86,8 +86,8 @@ public class StandardBenchTests
 
     [Theory]
     [MemberData(nameof(PacemakerPulses))]
-    public void Pacemaker_pulses_are_not_counted_beside_the_beats(double mv, double ms,
-        double overshootMv, double overshootMs, double[] leadsMs) =>
+    public void Pacemaker_pulses_are_not_counted_beside_the_beats(
+        double mv, double ms, double overshootMv, double overshootMs, double[] leadsMs) =>
         AssertReads(60, Start(Pacemaker(mv, ms, overshootMv, overshootMs, leadsMs)));
 
     [Theory]
@@ -104,9 +104,12 @@ public class StandardBenchTests
     [InlineData(BoardKind.Analog, 50, 0.1, 0)]
     [InlineData(BoardKind.Analog, 60, 0.1, 0)]
     [InlineData(BoardKind.Analog, 50, 0, 4)]
-    public void Mains_and_drift_leave_the_rate_of_a_small_QRS_alone(BoardKind board, double hz, double mainsMv, double driftMv) =>
-        AssertReads(80, new VirtualMonitor(new VirtualBoard(new TestGenerator { QrsMv =
-            0.5, MainsHz = hz, MainsMv = mainsMv, DriftMv = driftMv }, board)));
+    public void Mains_and_drift_leave_the_rate_of_a_small_QRS_alone(BoardKind board, double hz, double mainsMv, double driftMv)
+    {
+        var generator = new TestGenerator { QrsMv = 0.5, MainsHz = hz, MainsMv = mainsMv, DriftMv = driftMv };
+
+        AssertReads(80, new VirtualMonitor(new VirtualBoard(generator, board)));
+    }
 
     [Theory]
     [InlineData("adult", 120)]

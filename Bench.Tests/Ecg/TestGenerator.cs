@@ -101,8 +101,9 @@ internal sealed record TestGenerator : IPatient
         foreach (double leadMs in PaceLeadsMs)
         {
             double sinceMs = (ms + leadMs) % (60_000 / Bpm);
-            mv += sinceMs < PulseSpreadMs ?
-                PaceMv * PaceMs / PulseSpreadMs : -Math.Sign(PaceMv) * OvershootMv * Math.Exp((PulseSpreadMs - sinceMs) / OvershootMs);
+            mv += sinceMs < PulseSpreadMs
+                ? PaceMv * PaceMs / PulseSpreadMs
+                : -Math.Sign(PaceMv) * OvershootMv * Math.Exp((PulseSpreadMs - sinceMs) / OvershootMs);
         }
 
         return mv;

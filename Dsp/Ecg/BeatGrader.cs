@@ -80,6 +80,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int LongestIntervalMs = 2000;
     private const int IntervalMemory = 6;
     private const int AmplitudeMemory = 8;
+    private const int StrangeAmplitudeMemory = 32;
 
     // The weights of lateness or earliness in a doubtful candidate's merit.
     private const int OffTimePercent = 150;
@@ -144,11 +145,11 @@ internal sealed class BeatGrader(DetectorLimits limits)
 
     public void Learn(Candidate beat)
     {
-        // One pause or one artefact moves neither mean far.
+        // One pause or one artefact moves neither mean far. A P wave that slips through must not open the way for the next.
         int intervalMs = IntMath.Min(IntMath.ElapsedMs(LastBeatMs, beat.TimeMs), IntMath.Min(2 * UsualIntervalMs, LongestIntervalMs));
         int amplitudeUv = IntMath.Min(beat.AmplitudeUv, 2 * (_usualAmplitudeUv + PWaveAmplitudeUv));
         UsualIntervalMs += (intervalMs - UsualIntervalMs) / IntervalMemory;
-        _usualAmplitudeUv += (amplitudeUv - _usualAmplitudeUv) / AmplitudeMemory;
+        _usualAmplitudeUv += (amplitudeUv - _usualAmplitudeUv) / (beat.IsNormal ? AmplitudeMemory : StrangeAmplitudeMemory);
         LastBeatMs = beat.TimeMs;
         _lastHeight = beat.Height;
         _wasNormal = beat.IsNormal;
@@ -178,12 +179,12 @@ internal sealed class BeatGrader(DetectorLimits limits)
 
     private bool IsTooSmallForItsShape(Candidate candidate)
     {
-        int amplitudeUv = candidate.AmplitudeUv;
         if (candidate.IsNormal)
         {
             return false;
         }
 
+        int amplitudeUv = candidate.AmplitudeUv;
         bool hasHalved = amplitudeUv < TallPWaveUv && amplitudeUv * 2 < _usualAmplitudeUv && candidate.Normal.Likeness < PWaveLikeness;
         return amplitudeUv < LeastAmplitudeUv || (candidate.WidthMs > BluntWidthMs && (amplitudeUv < LeastBluntUv || hasHalved));
     }
@@ -196,7 +197,8 @@ internal sealed class BeatGrader(DetectorLimits limits)
     {
         int amplitudeUv = candidate.AmplitudeUv;
         bool hasShrunk = amplitudeUv < PWaveAmplitudeUv && amplitudeUv * ShrunkFactor < _usualAmplitudeUv;
-        return amplitudeUv < (_usualAmplitudeUv is > 0 and < LowVoltageUv ? LeastLowVoltageUv : LeastAmplitudeUv) ||
+        bool isLowVoltage = _usualAmplitudeUv is > 0 and < LowVoltageUv;
+        return amplitudeUv < (isLowVoltage ? LeastLowVoltageUv : LeastAmplitudeUv) ||
             (hasShrunk && (candidate.WidthMs > PWaveWidthMs || candidate.Height < candidate.Noise * SharpClearance));
     }
 
