@@ -88,7 +88,9 @@ internal sealed class LeadFilter(Signal signal)
         int at = (int)_firstSample;
         int early = samples[(at - 2) & mask];
         int late = samples[(at - 1) & mask];
-        int partial = (3 * samples[(at - 4) & mask]) + (5 * samples[(at - 3) & mask]) + ((early + late) << 3);
+
+        // The taps are (3 5 5 3) added to itself one slot later.
+        int half = (3 * (samples[(at - 4) & mask] + late)) + (5 * (samples[(at - 3) & mask] + early));
         int carried = (3 * early) + (5 * late);
         int value = wave[(slot - 1) & Grid.RingMask];
         int total = bends[(slot - BendSlots - 1) & Grid.RingMask];
@@ -105,8 +107,7 @@ internal sealed class LeadFilter(Signal signal)
             early = samples[at & mask];
             late = samples[(at + 1) & mask];
             at += 2;
-            int smooth = partial + (5 * early) + (3 * late);
-            partial = carried + ((early + late) << 3);
+            int smooth = half + (half = carried + (5 * early) + (3 * late));
             carried = (3 * early) + (5 * late);
 
             if (blanked != 0)

@@ -44,7 +44,6 @@ public sealed class MonitorLoop
     private readonly Housekeeping _housekeeping;
     private int _turn;
     private long _dueUs;
-    private int _restedUs;
 
     public MonitorLoop(BoardHardware hardware)
     {
@@ -100,15 +99,21 @@ public sealed class MonitorLoop
             stages[(int)(stage = first)].Service(startUs);
 
             // Waking costs as much as a sample, so the loop stops half-way only for what must be read at 100 Hz.
-            long halfwayUs = clock.NowUs();
-            bool acquiresAgain = halfwayUs - startUs > HalfTickUs;
+            // Otherwise it acquires again only between two long slices, and the ones that follow the alarms are short.
+            long halfwayUs = startUs;
             if (_hasAnalogEcg || !isMonitoring)
             {
-                halfwayUs = RestHalfway(halfwayUs);
-                acquiresAgain = isMonitoring;
-            }
+                long restFromUs = clock.NowUs();
+                halfwayUs = RestHalfway(restFromUs);
 
-            if (acquiresAgain)
+                // The rest is not work.
+                startUs += halfwayUs - restFromUs;
+                if (isMonitoring)
+                {
+                    stages[(int)(stage = StageId.Acquisition)].Service(halfwayUs);
+                }
+            }
+            else if (first != StageId.Cardiac && (halfwayUs = clock.NowUs()) - startUs > HalfTickUs)
             {
                 stages[(int)(stage = StageId.Acquisition)].Service(halfwayUs);
             }
@@ -120,7 +125,24 @@ public sealed class MonitorLoop
             FinishTickAfterFailure(stage, first, second);
         }
 
-        RestUntilNextTick(startUs, clock.NowUs());
+        long endUs = clock.NowUs();
+        int workedUs = (int)(endUs - startUs);
+        LoopStatistics statistics = state.Loop;
+        statistics.WorkedUs += workedUs;
+        if (workedUs > statistics.LongestTickUs)
+        {
+            statistics.LongestTickUs = workedUs;
+        }
+
+        long spareUs = (_dueUs += TickUs) - endUs;
+        if (spareUs > 0)
+        {
+            clock.Sleep(((int)spareUs + 999) / 1000);
+        }
+        else if (spareUs < -MaxBacklogUs)
+        {
+            _dueUs = endUs;
+        }
     }
 
     private long RestHalfway(long nowUs)
@@ -132,33 +154,7 @@ public sealed class MonitorLoop
         }
 
         _clock.Sleep(((int)(dueUs - nowUs) + 999) / 1000);
-        long wokeUs = _clock.NowUs();
-        _restedUs = (int)(wokeUs - nowUs);
-        return wokeUs;
-    }
-
-    private void RestUntilNextTick(long startUs, long endUs)
-    {
-        int workedUs = (int)(endUs - startUs) - _restedUs;
-        _restedUs = 0;
-        LoopStatistics statistics = State.Loop;
-        statistics.WorkedUs += workedUs;
-        if (workedUs > statistics.LongestTickUs)
-        {
-            statistics.LongestTickUs = workedUs;
-        }
-
-        long dueUs = _dueUs + TickUs;
-        if (dueUs > endUs)
-        {
-            _clock.Sleep(((int)(dueUs - endUs) + 999) / 1000);
-        }
-        else if (endUs - dueUs > MaxBacklogUs)
-        {
-            dueUs = endUs;
-        }
-
-        _dueUs = dueUs;
+        return _clock.NowUs();
     }
 
     // A stage that keeps throwing must not cost the later ones their turn. A tick takes its stages in the order of their numbers.

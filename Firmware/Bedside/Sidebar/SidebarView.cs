@@ -9,7 +9,7 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 /// </summary>
 internal sealed class SidebarView
 {
-    private const int TileTurnMs = 280;
+    private const int TileTurnMs = 310;
     private const int RateOverdueMs = 1_200;
 
     private readonly Painter _painter;

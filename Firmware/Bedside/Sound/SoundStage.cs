@@ -12,6 +12,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     // One note at every start proves the buzzer, and tells the room of a restart.
     private const int StartHz = 480;
     private const int StartCalls = 6;
+    private const int CallsPerPoll = 3;
 
     private readonly AlarmManager _alarms = state.Alarms;
     private readonly Button? _button = devices.AlarmButton;
@@ -21,7 +22,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     private int _startCallsLeft = StartCalls;
     private int _revision;
     private long _dueUs;
-    private bool _pollsButton;
+    private int _callsToPoll;
 
     public void Service(long nowUs)
     {
@@ -30,10 +31,14 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
             Play(nowUs);
         }
 
-        // Reading a pin costs more than all the rest, and 80 ms is shorter than a press.
-        if ((_pollsButton = !_pollsButton) && _button != null && _button.Poll(nowUs / 1000) == ButtonEvent.Pressed)
+        // Reading a pin costs more than all the rest, and 120 ms is no longer than a deliberate press.
+        if (--_callsToPoll <= 0)
         {
-            _alarms.PressAlarmButton();
+            _callsToPoll = CallsPerPoll;
+            if (_button != null && _button.Poll(nowUs / 1000) == ButtonEvent.Pressed)
+            {
+                _alarms.PressAlarmButton();
+            }
         }
     }
 
