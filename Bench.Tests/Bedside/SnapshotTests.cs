@@ -92,7 +92,7 @@ public class SnapshotTests
         stand.Vitals.WithdrawStale(long.MaxValue);
         stand.Vitals.Spo2Percent.Withdraw(ReadingStatus.NoSensor);
         stand.Vitals.RespirationDeciRate.Withdraw(ReadingStatus.SensorFault);
-        stand.Vitals.TemperatureDeciC.Withdraw(ReadingStatus.Shorted);
+        stand.Vitals.TemperatureDeciC.Withdraw(ReadingStatus.OutOfRange);
         return stand.Raise(AlarmId.LeadsOff).Run(DrawSeconds);
     }
 

@@ -14,7 +14,8 @@ internal sealed class BreathAndTemperatureTile(MonitorState state, Painter paint
     private const int DigitsY = Y + Layout.SmallLine;
     private const int FootY = DigitsY + 20;
     private const int BreathWidth = 53;
-    private const int TemperatureX = Left + BreathWidth;
+    private const int GapWidth = 4;
+    private const int TemperatureX = Left + BreathWidth + GapWidth;
     private const int TemperatureWidth = Right + 1 - TemperatureX;
 
     private const long BreathMask =

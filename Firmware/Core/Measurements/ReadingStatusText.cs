@@ -18,7 +18,7 @@ public static class ReadingStatusText
         ReadingStatus.BloodDraw => "Blood draw",
         ReadingStatus.Damped => "Damped",
         ReadingStatus.OpenToAir => "Open to air",
-        ReadingStatus.Shorted => "Probe shorted",
+        ReadingStatus.Shorted => "Shorted",
         ReadingStatus.OutOfRange => "Out of range",
         ReadingStatus.Stale => "No update",
         _ => "",
