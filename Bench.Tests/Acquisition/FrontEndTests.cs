@@ -91,7 +91,7 @@ public class FrontEndTests
         Assert.Equal(500_000, rig.Collect(rig.Signals.Impedance, 4).Average(), 500.0);
         Assert.Equal(50, rig.Collect(rig.Signals.Infrared, 1).Count, 13.0);
         Assert.Equal(0, rig.State.Log.Count);
-        Assert.InRange(rig.State.Acquisition.LongestDrainGapUs, 85_000, 120_000);
+        Assert.InRange(rig.State.Acquisition.LongestDrainGapUs, 81_000, 120_000);
     }
 
     [Theory]

@@ -12,8 +12,8 @@ public sealed class AcquisitionStage : IStage
 {
     // Each is served by the first tick after this long. The FIFOs hold 160 ms of ECG and 1.28 s of light.
     private const int AdcPeriodUs = 15_000;
-    private const int EcgPeriodUs = 85_000;
     private const int OximeterPeriodUs = 315_000;
+    private const int EcgPeriodUs = 81_000;
     private const int OximeterSettlingUs = 75_000;
     private const int ChoresPeriodUs = 595_000;
 
