@@ -21,7 +21,7 @@ public sealed class SampleClock
 
     // The master clock is read a little after the chip, never at the same instant.
     private const int JitterUs = 700;
-    private const int CentringDivisor = 10;
+    private const int CentringDivisor = 16;
 
     // An error beyond this is no drift: samples have gone missing unannounced.
     private const int LostTrackUs = 150_000;
