@@ -77,10 +77,22 @@ public class ArrhythmiaTests
     }
 
     [Fact]
-    public void Fibrillation_covers_the_lesser_alarms()
+    public void One_pause_in_the_pulse_is_not_bradycardia()
+    {
+        var bed = new Bed(new SyntheticPatient { RateBpm = 60, Lead1Off = true, Lead2Off = true }).Run(20);
+        bed.Patient.Rhythm = Rhythm.Asystole;
+        bed.Run(3).Patient.Rhythm = Rhythm.Sinus;
+        Assert.Empty(bed.Run(15).RaisedCritical());
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(30)]
+    [InlineData(20)]
+    public void Fibrillation_covers_the_lesser_alarms(int ecgPercent)
     {
         var bed = new Bed().Run(20);
-        bed.Patient.Rhythm = Rhythm.VentricularFibrillation;
+        (bed.Patient.Rhythm, bed.Patient.EcgPercent) = (Rhythm.VentricularFibrillation, ecgPercent);
         bed.Run(40);
         Assert.Equal(AlarmId.VentricularFibrillation, bed.RaisedCritical()[^1]);
     }

@@ -19,6 +19,9 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     private const int FewBlips = 4;
     private const int FibrillationWaitMs = 8000;
 
+    // A pulse takes five beats to prove itself, so at power-on one that has begun well is given this long.
+    private const int FirstPulsesWaitMs = 9000;
+
     // Longer than the ECG takes to come back after a shock. The alarm stays latched, and "no ECG" takes over.
     private const int EndAfterDarkMs = 6000;
 
@@ -27,7 +30,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         EcgWatch ecg = Evidence.Ecg;
         bool hasCollapsed = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia;
         bool isStill = ecg.SilentMs >= EcgWatch.AsystoleMs || ecg.EndedPauseMs > 0 || (hasCollapsed && ShowsOnlyBlips(ecg));
-        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.MayBeFibrillating)
+        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.MayBeFibrillating && !AwaitsFirstPulses(ecg))
         {
             Propose(Evidence.Pleth.IsLive || Evidence.Arterial.IsLive ? Reason.NoQrsNoPulse : Reason.NoQrs, 0);
         }
@@ -46,9 +49,10 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
             witness.Detector.PriPermille > PulseRegularity.ThresholdPermille((PatientCategory)State.Settings.Category.Value));
 
-    // Once the pulse has gone, a blip that may be noise does not count as a beat.
+    // Once the pulse has gone, neither a blip that may be noise nor a wave that may be a P wave counts as a beat.
     private static bool ShowsOnlyBlips(EcgWatch ecg) =>
-        ecg.DoubtfulMs >= (ecg.DoubtfulRun <= FewBlips && !ecg.HasOscillated ? EcgWatch.AsystoleMs : FibrillationWaitMs);
+        ecg.DoubtfulMs >= (ecg.DoubtfulRun <= FewBlips && !ecg.HasOscillated ? EcgWatch.AsystoleMs : FibrillationWaitMs) ||
+        ecg.DwarfedMs >= (ecg.HasOscillated ? FibrillationWaitMs : EcgWatch.AsystoleMs);
 
     // Under 30 a minute, one beat lost in a gap in the samples would look like asystole. So wait for two intervals and a quarter.
     private static bool MayHaveMissedSlowBeat(EcgWatch ecg) =>
@@ -58,6 +62,10 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     private static bool TicksLikeAClock(EcgWatch ecg) =>
         ecg.LikelyRun > PacedBeats && ecg.Average.Count >= PacedBeats &&
         IntMath.Abs(ecg.Average.SpanOfLastMs(PacedBeats) - (PacedBeats * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
+
+    private bool AwaitsFirstPulses(EcgWatch ecg) =>
+        ecg.Average.Count == 0 && ecg.SilentMs < FirstPulsesWaitMs && IsVerifying && !IsRaised &&
+        (Evidence.Pleth.IsEmerging || Evidence.Arterial.IsEmerging);
 
     // A pleth can vanish for duller reasons than a pressure can, so it must be gone for longer, and the pacing be known.
     private bool IsPacingAStillHeart(EcgWatch ecg) =>

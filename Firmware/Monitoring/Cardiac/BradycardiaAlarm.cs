@@ -1,3 +1,4 @@
+using NanoMonitor.Dsp.Rate;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -15,7 +16,7 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
         EcgWatch ecg = Evidence.Ecg;
         int limitDeciBpm = 10 * (State.Settings.BradyLimit.Value + (IsRaised ? HysteresisBpm : 0));
         int deciBpm = ecg.Average.DeciBpmOfLast(Intervals);
-        if (deciBpm > 0 && deciBpm < limitDeciBpm && (IsRaised || !IsOnePause(ecg, limitDeciBpm)))
+        if (deciBpm > 0 && deciBpm < limitDeciBpm && (IsRaised || !IsOnePause(ecg.Average, limitDeciBpm)))
         {
             Propose(Reason.SlowBeats, deciBpm / 10);
         }
@@ -29,20 +30,24 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
         }
     }
 
-    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.Asystole);
+    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.Asystole) || State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
-    protected override bool IsRefutedBy(PulseWitness witness) =>
-        witness.Bpm > 0 && witness.PulsingMs > 0 &&
-        witness.Average.DeciBpmOfLast(Intervals) > 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);
+    // The pulse lags the ECG, so its mean may still hold the rate from before. Its latest interval must be fast too.
+    protected override bool IsRefutedBy(PulseWitness witness)
+    {
+        int limitDeciBpm = 10 * (State.Settings.BradyLimit.Value + HysteresisBpm);
+        return witness.Bpm > 0 && witness.PulsingMs > 0 && witness.Average.DeciBpmOfLast(Intervals) > limitDeciBpm &&
+            witness.Average.DeciBpmOfLast(1) > limitDeciBpm;
+    }
 
     // One long pause drags the mean of four under the limit, yet is no slow rhythm.
-    private static bool IsOnePause(EcgWatch ecg, int limitDeciBpm)
+    private static bool IsOnePause(RateAverage beats, int limitDeciBpm)
     {
         int limitMs = 600_000 / limitDeciBpm;
         int slowIntervals = 0;
         for (int i = 1; i <= Intervals; i++)
         {
-            slowIntervals += ecg.Average.SpanOfLastMs(i) - ecg.Average.SpanOfLastMs(i - 1) > limitMs ? 1 : 0;
+            slowIntervals += beats.SpanOfLastMs(i) - beats.SpanOfLastMs(i - 1) > limitMs ? 1 : 0;
         }
 
         return slowIntervals < 2;
@@ -57,12 +62,15 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
             return 0;
         }
 
-        EcgWatch ecg = Evidence.Ecg;
         int deciBpm = witness.Average.DeciBpmOfLast(Intervals);
+        if (deciBpm >= limitDeciBpm || (!IsRaised && IsOnePause(witness.Average, limitDeciBpm)))
+        {
+            return 0;
+        }
 
         // In bigeminy the pulse is half the heart rate, so a few clear beats outweigh it even if the ECG was noisy just before.
+        EcgWatch ecg = Evidence.Ecg;
         bool ecgIsClear = ecg.IsReadable || (ecg.IsLive && ecg.LikelyRun > Intervals && ecg.BeatsSincePause > Intervals);
-        bool ecgAllowsIt = !ecgIsClear || ecg.Average.DeciBpmOfLast(2) < limitDeciBpm;
-        return deciBpm < limitDeciBpm && ecgAllowsIt ? deciBpm : 0;
+        return !ecgIsClear || ecg.Average.DeciBpmOfLast(2) < limitDeciBpm ? deciBpm : 0;
     }
 }

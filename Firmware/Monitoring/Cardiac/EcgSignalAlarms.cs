@@ -9,7 +9,11 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
 {
     private const int LeadsOffAfterMs = 1000;
     private const int NoHeartSignalAfterMs = 4000;
+    private const int AllNoiseAfterMs = 12_000;
     private const int UnwatchedAfterMs = 20_000;
+    private const int RhythmBeats = 2;
+    private const long ArrestMask = (1L << (int)AlarmId.Asystole) | (1L << (int)AlarmId.VentricularFibrillation) |
+        (1L << (int)AlarmId.VentricularTachycardia);
 
     // A signal that is readable for a moment now and then is still not being watched.
     private const int ReadableAfterMs = 3000;
@@ -21,6 +25,7 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
     private long _bothAttachedMs;
     private long _troubleStartMs;
     private long _troubleMs = long.MinValue / 2;
+    private long _allNoiseFromMs;
     private bool _hadPulse;
 
     public void Judge(long nowMs, CardiacAlarm[] critical)
@@ -33,6 +38,7 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
 
         JudgeLeads(nowMs);
         JudgeReadability(nowMs, alarmIsWithheld);
+        JudgeSignsOfLife(nowMs);
     }
 
     private void JudgeLeads(long nowMs)
@@ -44,13 +50,23 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
         bool oneOff = ecg.IsLive && (first == SensorState.Detached || second == SensorState.Detached);
         _attachedMs = noneOn && _attachedMs != 0 ? _attachedMs : nowMs;
         _bothAttachedMs = oneOff ? _bothAttachedMs : nowMs;
-        bool hasPulse = evidence.BestWitness != null;
-        _hadPulse |= hasPulse;
 
         AlarmManager alarms = state.Alarms;
         alarms.Set(AlarmId.LeadsOff, nowMs - _attachedMs >= (first == SensorState.Absent ? ConnectWithinMs : LeadsOffAfterMs));
         alarms.Set(AlarmId.OneLeadOff, nowMs - _bothAttachedMs >= LeadsOffAfterMs);
-        alarms.Set(AlarmId.NoHeartSignal, ecg.DarkMs >= NoHeartSignalAfterMs && _hadPulse && !hasPulse);
+    }
+
+    // An arrest can hide behind leads that are off, or behind noise that passes for beats. Then only the pulse can tell.
+    private void JudgeSignsOfLife(long nowMs)
+    {
+        bool hasPulse = evidence.BestWitness != null;
+        _hadPulse |= hasPulse;
+        EcgWatch ecg = evidence.Ecg;
+        bool isAllNoise = !hasPulse && ecg.IsLive && ecg.LikelyRun < RhythmBeats && (evidence.Pleth.IsLive || evidence.Arterial.IsLive) &&
+            (state.Alarms.ActiveMask & ArrestMask) == 0;
+        _allNoiseFromMs = isAllNoise && _allNoiseFromMs != 0 ? _allNoiseFromMs : nowMs;
+        bool isDark = ecg.DarkMs >= NoHeartSignalAfterMs && _hadPulse && !hasPulse;
+        state.Alarms.Set(AlarmId.NoHeartSignal, isDark || nowMs - _allNoiseFromMs >= AllNoiseAfterMs);
     }
 
     private void JudgeReadability(long nowMs, bool alarmIsWithheld)

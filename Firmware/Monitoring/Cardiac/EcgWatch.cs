@@ -26,7 +26,10 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The same, since the last beat that is more likely a heartbeat than noise.</summary>
     public int DoubtfulMs;
 
-    /// <summary>How many of the latest beats in a row were of that likely kind, and how many were not; each up to 100.</summary>
+    /// <summary>The same, since the last beat of at least half the usual size. P waves can pass for beats, but are smaller.</summary>
+    public int DwarfedMs;
+
+    /// <summary>How many of the latest beats in a row were likely heartbeats, and how many were not; each up to 100.</summary>
     public int LikelyRun;
     public int DoubtfulRun;
 
@@ -42,7 +45,7 @@ internal sealed class EcgWatch(MonitorState state)
     public long LastBeatMs;
     public int LastIntervalMs;
 
-    /// <summary>How many likely heartbeats there have been since the last 4 s without one, up to 100.</summary>
+    /// <summary>How many likely heartbeats there have been since the last 4 s without one, or P wave without a pulse; up to 100.</summary>
     public int BeatsSincePause;
 
     /// <summary>How many of the latest beats in a row followed a pacemaker pulse, up to 100.</summary>
@@ -54,6 +57,7 @@ internal sealed class EcgWatch(MonitorState state)
 
     // After a longer break the patient may be another, and the detector has to learn again.
     private const int LongBreakMs = 2000;
+    private const int LongestCountMs = int.MaxValue - LongBreakMs;
     private const int MaxRun = 100;
 
     private readonly EcgAnalyzer _ecg = state.Ecg;
@@ -63,20 +67,21 @@ internal sealed class EcgWatch(MonitorState state)
     private long _analysedToMs = state.Ecg.AnalysedToMs;
     private long _liveMs;
     private long _runStart;
+    private int _usualAmplitudeUv;
 
     /// <summary>The averaged rate rests on beats from this time on.</summary>
     public long AveragedFromMs => LastBeatMs - Average.SpanMs;
 
     public bool IsReadable => IsLive && SilentMs < AsystoleMs && NoisyMs < AveragedFromMs;
 
-    public void Follow(long nowMs)
+    public void Follow(long nowMs, bool pulseHasVanished)
     {
         FollowSignal(nowMs);
         BeatLog beats = _ecg.Beats;
         EndedPauseMs = 0;
         for (; _nextBeat < beats.Count; _nextBeat++)
         {
-            OnBeat(beats.At(_nextBeat));
+            OnBeat(beats.At(_nextBeat), pulseHasVanished);
         }
 
         if (_ecg.MayBeFibrillating)
@@ -109,14 +114,15 @@ internal sealed class EcgWatch(MonitorState state)
 
         if (DarkMs > LongBreakMs || advanceMs is < 0 or > LongBreakMs)
         {
-            SilentMs = DoubtfulMs = 0;
+            SilentMs = DoubtfulMs = DwarfedMs = 0;
             LastIntervalMs = 0;
             Average.Clear();
         }
-        else if (DoubtfulMs < int.MaxValue - LongBreakMs)
+        else if (DoubtfulMs < LongestCountMs && DwarfedMs < LongestCountMs)
         {
             SilentMs += advanceMs;
             DoubtfulMs += advanceMs;
+            DwarfedMs += advanceMs;
         }
 
         SilenceHasGap |= lead.RunStart != _runStart;
@@ -124,7 +130,7 @@ internal sealed class EcgWatch(MonitorState state)
         NoteQuality(IsLive ? _ecg.Quality : 0, _analysedToMs);
     }
 
-    private void OnBeat(Beat beat)
+    private void OnBeat(Beat beat, bool pulseHasVanished)
     {
         if (beat.IntervalMs >= AsystoleMs + AsystoleMs)
         {
@@ -141,14 +147,19 @@ internal sealed class EcgWatch(MonitorState state)
 
         // A beat from before a break can arrive after it, and the break is no silence.
         SilentMs = IntMath.Clamp(IntMath.ElapsedMs(beat.TimeMs, _analysedToMs), 0, SilentMs);
+        int amplitudeUv = beat.AmplitudeUv;
+        bool isDwarfed = amplitudeUv * 2 < _usualAmplitudeUv;
+        DwarfedMs = isDwarfed ? DwarfedMs : SilentMs;
         if (beat.Quality >= NoisyQuality)
         {
+            // Over about 16 beats, but not in an arrest: what is left then must not become the usual.
+            _usualAmplitudeUv += pulseHasVanished ? 0 : (amplitudeUv - _usualAmplitudeUv) >> 4;
             DoubtfulMs = SilentMs;
             SilenceHasGap = false;
             HasOscillated = false;
             DoubtfulRun = 0;
             LikelyRun += LikelyRun < MaxRun ? 1 : 0;
-            BeatsSincePause += BeatsSincePause < MaxRun ? 1 : 0;
+            BeatsSincePause = isDwarfed && pulseHasVanished ? 0 : BeatsSincePause + (BeatsSincePause < MaxRun ? 1 : 0);
         }
         else
         {

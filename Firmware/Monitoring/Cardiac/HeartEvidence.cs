@@ -38,7 +38,7 @@ internal sealed class HeartEvidence
 
     public void Update(long nowMs)
     {
-        Ecg.Follow(nowMs);
+        Ecg.Follow(nowMs, PulseVanishedMs > 0);
         for (int i = 0; i < _leadSources.Length; i++)
         {
             LeadReport lead = _leads[i];

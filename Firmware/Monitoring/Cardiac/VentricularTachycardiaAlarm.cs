@@ -18,6 +18,7 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
 
     private const int ArtefactWaitMs = 8000;
     private const int Intervals = 4;
+    private const int SlowestRunBpm = 100;
 
     // The pulse must have been undisturbed since before the run, or through the latest part of a long one.
     private const int LeadInMs = 1500;
@@ -61,5 +62,6 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
 
     private int LastedMs() => IntMath.ElapsedMs(State.Ecg.VentricularSinceMs, State.Ecg.AnalysedToMs);
 
-    private int RunBpm() => Evidence.Ecg.Average.DeciBpmOfLast(Intervals) / 10;
+    // A run lasts through a few missed beats, which make it look slower than any run can be.
+    private int RunBpm() => IntMath.Max(Evidence.Ecg.Average.DeciBpmOfLast(Intervals) / 10, SlowestRunBpm);
 }

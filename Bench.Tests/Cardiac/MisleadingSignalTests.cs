@@ -1,0 +1,71 @@
+using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Virtual;
+using NanoMonitor.Virtual.Patients;
+
+namespace NanoMonitor.Bench.Tests.Cardiac;
+
+/// <summary>Distortions that the synthetic patient does not have, laid over its signals.</summary>
+public class MisleadingSignalTests
+{
+    private const int ChangeAtMs = 20_000;
+
+    [Fact]
+    public void The_old_rate_of_a_late_pleth_does_not_hold_back_bradycardia()
+    {
+        // With the pleth on time it has seen as many slow beats as the ECG, so it withholds nothing.
+        Assert.InRange(MsUntilBradycardia(plethLateUs: 1_500_000) - MsUntilBradycardia(plethLateUs: 0), -400, 400);
+    }
+
+    [Theory]
+    [InlineData(4.0)]
+    [InlineData(4.5)]
+    [InlineData(5.0)]
+    public void Rhythmic_artefact_that_fades_in_and_out_does_not_get_past_a_steady_pulse(double hz)
+    {
+        var patient = new SyntheticPatient { RateBpm = 75, ArterialUnplugged = true };
+        VirtualMonitor monitor = MonitorOn((channel, timeUs) => channel switch
+        {
+            PatientChannel.Ecg1 when timeUs > ChangeAtMs * 1000L => BrushingUv(timeUs / 1e6, hz),
+            PatientChannel.Ecg2 => Patient.Detached,
+            _ => patient.Sample(channel, timeUs),
+        });
+        Assert.Equal(-1, MsUntil(monitor, AlarmId.VentricularTachycardia, 80_000));
+    }
+
+    private static int BrushingUv(double seconds, double hz) =>
+        (int)((800 + (450 * Math.Sin(2.3 * seconds) * Math.Sin(0.9 * seconds))) * Math.Sin(2 * Math.PI * hz * seconds));
+
+    private static long MsUntilBradycardia(long plethLateUs)
+    {
+        var patient = new SyntheticPatient { ArterialUnplugged = true };
+        VirtualMonitor monitor = MonitorOn((channel, timeUs) =>
+            patient.Sample(channel, channel is PatientChannel.Red or PatientChannel.Infrared ? timeUs - plethLateUs : timeUs));
+        monitor.RunFor(ChangeAtMs);
+        patient.RateBpm = 25;
+        long alarmMs = MsUntil(monitor, AlarmId.ExtremeBradycardia, ChangeAtMs + 15_000);
+        Assert.NotEqual(-1, alarmMs);
+        return alarmMs;
+    }
+
+    private static VirtualMonitor MonitorOn(Func<PatientChannel, long, int> sample) =>
+        new(new VirtualBoard(new UnpacedPatient(sample), BoardKind.Reference));
+
+    // The time since power-on at which the alarm is first active, or -1.
+    private static long MsUntil(VirtualMonitor monitor, AlarmId alarm, long untilMs)
+    {
+        while (monitor.NowMs < untilMs && !monitor.State.Alarms.IsActive(alarm))
+        {
+            monitor.RunFor(50);
+        }
+
+        return monitor.State.Alarms.IsActive(alarm) ? monitor.NowMs : -1;
+    }
+
+    private sealed class UnpacedPatient(Func<PatientChannel, long, int> sample) : IPatient
+    {
+        public int Sample(PatientChannel channel, long timeUs) => sample(channel, timeUs);
+
+        public long PacePulseUs(long afterUs, long untilUs) => -1;
+    }
+}
