@@ -227,13 +227,13 @@ public class Max30003Driver : ISensorChip
         PacedSamples = 0;
         for (int at = 1, end = count * WordBytes; at < end; at += WordBytes)
         {
-            // The top 16 of the 18 bits go to the top of an int, where they bring their own sign, and the tags to the bottom.
-            int word = (bytes[at] << 24) | (bytes[at + 1] << 16) | bytes[at + 2];
+            // The top 16 of the 18 bits go to the top of an int, where they bring their own sign and leave room for the tags.
+            int word = (bytes[at] << 24) | (bytes[at + 1] << 16);
             samples[at / WordBytes] = word / WordPerUv;
-            if (((word + OrdinaryWord) & checkedBits) != plainTags)
+            if ((((word + OrdinaryWord) | bytes[at + 2]) & checkedBits) != plainTags)
             {
                 needsInspecting |= word is >= OrdinaryWord or < -OrdinaryWord;
-                NoteTags(at / WordBytes, word);
+                NoteTags(at / WordBytes, bytes[at + 2]);
             }
         }
 
