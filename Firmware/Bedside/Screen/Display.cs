@@ -136,7 +136,7 @@ internal sealed class Display
         bool hasNews = _state.Alarms.Revision != _alarmsRevision;
         bool followsSidebar = _sidebarWentLast;
         bool pageIsAtRest = _wiper == null && Page.Id == ScreenId.Waves && nowMs < _labelsDueMs;
-        if (painter.IsIdle && (hasNews || !followsSidebar || pageIsAtRest))
+        if (painter.IsIdle && (hasNews || !followsSidebar || pageIsAtRest || _sidebar!.IsRateOverdue(nowMs)))
         {
             _alarmsRevision = _state.Alarms.Revision;
             _isUrgent = hasNews && HasNewHighAlarm();

@@ -31,6 +31,9 @@ internal sealed class SidebarView
         _tiles = [rate, spo2, new PressureTile(state, painter, digits), rate, spo2, new BreathAndTemperatureTile(state, painter, digits)];
     }
 
+    /// <summary>When a busy loop stretches the turns, the heart rate gets every other one, and goes ahead of the page.</summary>
+    public bool IsRateOverdue(long nowMs) => nowMs - _rateMs > RateOverdueMs && _hasLapped && _lastTile != _tiles[0];
+
     /// <summary>Queues whatever is due, the alarm rows first.</summary>
     public void Paint(long nowMs, bool alarmsHaveChanged, bool rowsOnly)
     {
@@ -45,8 +48,7 @@ internal sealed class SidebarView
             return;
         }
 
-        // When a busy loop stretches the turns, the heart rate gets every other one.
-        bool rateCutsIn = _hasLapped && _lastTile != _tiles[0] && nowMs - _rateMs > RateOverdueMs;
+        bool rateCutsIn = IsRateOverdue(nowMs);
         _lastTile = _tiles[rateCutsIn ? 0 : _tile];
         _rateMs = _lastTile == _tiles[0] ? nowMs : _rateMs;
         if (!_lastTile.Paint() && !rateCutsIn)
