@@ -11,14 +11,14 @@ namespace NanoMonitor.Firmware.Bedside.Drawing;
 internal sealed class Painter
 {
     public readonly Ili9341 Lcd;
-    public readonly Palette Inks = new();
-    public readonly Font SmallFont = new SmallFont();
-    public readonly Font TextFont = new TextFont();
+    public readonly Palette Inks;
+    public readonly Font SmallFont;
+    public readonly Font TextFont;
 
     public bool IsIdle = true;
 
-    // The alarm rows queue up to four jobs, and a tile up to eight.
-    private const int Capacity = 12;
+    // A tile or a page queues up to eight jobs.
+    private const int Capacity = 8;
 
     // Rough prices in the interpreter's units, by which the work is cut up.
     private const int SliceUnits = 4000;
@@ -26,7 +26,7 @@ internal sealed class Painter
     private const int SendUnits = 700;
     private const int CopyUnits = 65;
 
-    private readonly Job[] _jobs = new Job[Capacity];
+    private readonly Job[] _jobs;
     private int _count;
     private int _current;
     private int _unitsLeft;
@@ -37,13 +37,25 @@ internal sealed class Painter
     private int _window = -1;
 
     public Painter(Ili9341 lcd)
+        : this(lcd, new Palette(), new SmallFont(), new TextFont(), Capacity)
+    {
+    }
+
+    private Painter(Ili9341 lcd, Palette inks, Font smallFont, Font textFont, int capacity)
     {
         Lcd = lcd;
-        for (int i = 0; i < Capacity; i++)
+        Inks = inks;
+        SmallFont = smallFont;
+        TextFont = textFont;
+        _jobs = new Job[capacity];
+        for (int i = 0; i < capacity; i++)
         {
             _jobs[i] = new Job();
         }
     }
+
+    /// <summary>Another queue, for a part of the screen that must not wait behind this one.</summary>
+    public Painter WithOwnQueue(int capacity) => new(Lcd, Inks, SmallFont, TextFont, capacity);
 
     public void Fill(int x, int y, int width, int height, int colour)
     {

@@ -11,7 +11,7 @@ namespace NanoMonitor.Firmware.Bedside.Screen;
 
 /// <summary>
 /// Shares the screen's slices. One in four moves the waves on. The others go to the painter's queue, which is filled,
-/// whenever it is empty, by the sidebar or else by the page.
+/// whenever it is empty, by the sidebar or else by the page. The alarm rows have a queue of their own.
 /// </summary>
 internal sealed class Display
 {
@@ -24,11 +24,13 @@ internal sealed class Display
 
     private readonly MonitorState _state;
     private readonly Painter _painter;
+    private readonly Painter _rowPainter;
     private readonly PageContext _context;
     private readonly LiveWaves _waves;
     private readonly LcdSupervisor _supervisor;
     private readonly SpareTime _spareTime;
     private SidebarView? _sidebar;
+    private AlarmRows? _rows;
     private AlarmLamp? _lamp;
     private WaveLabels? _labels;
     private long _labelsDueMs;
@@ -36,15 +38,17 @@ internal sealed class Display
     private int _alarmsRevision;
     private long _paintedSignals;
 
-    // The queue holds a new alarm of high priority.
+    // The rows' queue holds a new alarm of high priority.
     private bool _isUrgent;
     private bool _wavesWentLast;
+    private bool _rowsWentLast;
     private bool _sidebarWentLast;
 
     public Display(MonitorState state, Ili9341 lcd, PatientHistory history)
     {
         _state = state;
         _painter = new Painter(lcd);
+        _rowPainter = _painter.WithOwnQueue(AlarmRows.MostJobs);
         _context = new PageContext(state, _painter, history);
         _waves = new LiveWaves(state.Signals, _painter, history.LiveRecord);
         _supervisor = new LcdSupervisor(state.Alarms, _painter);
@@ -116,6 +120,8 @@ internal sealed class Display
         if (_supervisor.Service(nowUs))
         {
             _sidebar = new SidebarView(_state, _painter);
+            _rowPainter.Abandon();
+            _rows = new AlarmRows(_state, _rowPainter);
             _lamp = new AlarmLamp(_state.Alarms, _painter);
             GoHome();
             StartPage();
@@ -131,32 +137,42 @@ internal sealed class Display
     {
         Painter painter = _painter;
         long nowMs = _state.Log.NowMs;
-
-        // A sidebar that always has something new must still leave a page its turns.
-        bool hasNews = _state.Alarms.Revision != _alarmsRevision;
-        bool followsSidebar = _sidebarWentLast;
-        bool pageIsAtRest = _wiper == null && Page.Id == ScreenId.Waves && nowMs < _labelsDueMs;
-        if (painter.IsIdle && (hasNews || !followsSidebar || pageIsAtRest || _sidebar!.IsRateOverdue(nowMs)))
+        if (_rowPainter.IsIdle && (_state.Alarms.Revision != _alarmsRevision || nowMs >= _rows!.DueMs))
         {
-            _alarmsRevision = _state.Alarms.Revision;
-            _isUrgent = hasNews && HasNewHighAlarm();
-            _sidebar!.Paint(nowMs, hasNews, rowsOnly: _isUrgent);
-            _sidebarWentLast = !painter.IsIdle;
-            _paintedSignals = hasNews ? _state.Alarms.SignalMask : _paintedSignals;
+            QueueRows(nowMs);
         }
 
+        // A sidebar that always has something new must still leave a page its turns.
+        bool followsSidebar = _sidebarWentLast;
+        bool pageIsAtRest = _wiper == null && Page.Id == ScreenId.Waves && nowMs < _labelsDueMs;
+        if (painter.IsIdle && (!followsSidebar || pageIsAtRest || _sidebar!.IsRateOverdue(nowMs)))
+        {
+            _sidebar!.Paint(nowMs);
+            _sidebarWentLast = !painter.IsIdle;
+        }
+
+        bool hasRows = !_rowPainter.IsIdle;
         if (painter.IsIdle)
         {
-            _sidebarWentLast = _isUrgent = false;
-            if (pageIsAtRest)
+            _sidebarWentLast = false;
+            if (pageIsAtRest && !hasRows)
             {
                 return false;
             }
         }
 
-        if (!_isUrgent && !(hasNews && HasNewHighAlarm()) && !_spareTime.Allows(nowUs))
+        bool isUrgent = hasRows && (_isUrgent || HasNewHighAlarm());
+        if (!isUrgent && !_spareTime.Allows(nowUs, isPressing: hasRows || _sidebar!.IsRateStale()))
         {
             return false;
+        }
+
+        // The rows go first, but restless alarms must not freeze the numbers.
+        _rowsWentLast = isUrgent || (hasRows && (painter.IsIdle || !_rowsWentLast));
+        if (_rowsWentLast)
+        {
+            _rowPainter.DrawSlice();
+            return true;
         }
 
         bool hasDrawn = painter.IsIdle && PaintPage(nowMs);
@@ -167,6 +183,14 @@ internal sealed class Display
 
         painter.DrawSlice();
         return true;
+    }
+
+    private void QueueRows(long nowMs)
+    {
+        _isUrgent = _state.Alarms.Revision != _alarmsRevision && HasNewHighAlarm();
+        _alarmsRevision = _state.Alarms.Revision;
+        _paintedSignals = _state.Alarms.SignalMask;
+        _rows!.Paint(nowMs);
     }
 
     private bool HasNewHighAlarm() => _state.Alarms.HighestOf(_state.Alarms.SignalMask & ~_paintedSignals) == AlarmPriority.High;

@@ -11,7 +11,8 @@ internal sealed class SpareTime(LoopStatistics loop)
     private const int TargetLoadPercent = 76;
     private const int MostSavedUs = 5_000;
     private const int MostOwedUs = 200_000;
-    private const int LongestWaitUs = 300_000;
+    private const int LongestPressingWaitUs = 300_000;
+    private const int LongestWaitUs = 800_000;
 
     private const int OverloadPermille = 800;
     private const int FullStrain = 50;
@@ -40,7 +41,8 @@ internal sealed class SpareTime(LoopStatistics loop)
         return _isOverloaded;
     }
 
-    public bool Allows(long nowUs)
+    /// <summary>An alarm row or a stale heart rate is pressing, and waits less than the rest.</summary>
+    public bool Allows(long nowUs, bool isPressing)
     {
         int elapsedUs = nowUs - _lastUs > LongestWaitUs ? LongestWaitUs : (int)(nowUs - _lastUs);
         int workedUs = loop.WorkedUs - _lastWorkedUs;
@@ -51,7 +53,7 @@ internal sealed class SpareTime(LoopStatistics loop)
         workedUs = workedUs < 0 ? elapsedUs * loop.LoadPermille / 1000 : workedUs;
         int savedUs = _savedUs + (elapsedUs * TargetLoadPercent / 100) - workedUs;
         _savedUs = savedUs > MostSavedUs ? MostSavedUs : savedUs < -MostOwedUs ? -MostOwedUs : savedUs;
-        _waitedUs = savedUs >= 0 || _waitedUs >= LongestWaitUs ? 0 : _waitedUs + elapsedUs;
+        _waitedUs = savedUs >= 0 || _waitedUs >= (isPressing ? LongestPressingWaitUs : LongestWaitUs) ? 0 : _waitedUs + elapsedUs;
         return _waitedUs == 0;
     }
 }

@@ -12,6 +12,9 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 /// </summary>
 internal sealed class AlarmRows(MonitorState state, Painter painter)
 {
+    /// <summary>The most that one <see cref="Paint"/> queues.</summary>
+    public const int MostJobs = 4;
+
     /// <summary>Until then, <see cref="Paint"/> has nothing to do unless the alarms have changed.</summary>
     public long DueMs;
 

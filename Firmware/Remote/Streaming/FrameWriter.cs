@@ -70,21 +70,26 @@ internal sealed class FrameWriter
     }
 
     // The hottest loop. With all the low bytes before all the high ones, one counter serves the ring and both.
+    // It runs up to the ring's end and then on from its start, which spares masking.
     private static int PutWords(byte[] bytes, int length, Signal signal, int i, int count)
     {
         int[] samples = signal.Samples;
-        int mask = signal.Mask;
-        int end = i + count;
-        int lowShift = length - i;
-        int highShift = lowShift + count;
-        do
+        for (int done = 0; done < count; i = 0)
         {
-            int sample = samples[i & mask];
-            bytes[i + lowShift] = (byte)sample;
-            bytes[i + highShift] = (byte)(sample >> 8);
+            int end = i + count - done < samples.Length ? i + count - done : samples.Length;
+            int lowShift = length + done - i;
+            int highShift = lowShift + count;
+            done += end - i;
+            do
+            {
+                int sample = samples[i];
+                bytes[i + lowShift] = (byte)sample;
+                bytes[i + highShift] = (byte)(sample >> 8);
+            }
+            while (++i < end);
         }
-        while (++i < end);
-        return end + highShift;
+
+        return length + count + count;
     }
 
     // Nearly every difference fits the two-byte form, so that one is spelt out and used for the small ones too.
