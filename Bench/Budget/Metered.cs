@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using System.Text.Json;
 using NanoMonitor.Bench.Budget.Instrumentation;
@@ -45,12 +46,14 @@ internal static class Metered
         public InstrumentedContext()
         {
             var instrumenter = new Instrumenter();
-            foreach (string path in FirmwareAssemblies.Paths)
-            {
-                LoadFromStream(new MemoryStream(instrumenter.Rewrite(path)));
-            }
-
+            var firmware = FirmwareAssemblies.Paths.Select(path => LoadFromStream(new MemoryStream(instrumenter.Rewrite(path)))).ToList();
             TwinOf(((Delegate)Meter.Install).Method).Invoke(null, [instrumenter.MethodNames.ToArray()]);
+
+            // nanoCLR runs every static initialiser at start-up. Here they would wait, and be charged to the first monitor alone.
+            foreach (var type in firmware.SelectMany(assembly => assembly.GetTypes()))
+            {
+                RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+            }
         }
 
         public MethodBase TwinOf(MethodInfo method) =>
