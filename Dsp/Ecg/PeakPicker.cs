@@ -49,6 +49,7 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
         int weighted = (firstBends[at] * firstGain) + (secondBends[at] * secondGain);
         int offset = totals[((slot >> 1) + OuterSteps - 1) & StepMask] - weighted;
         int last = _last;
+        bool isRising = _isRising;
         bool found = false;
         for (; slot != end; slot += 2)
         {
@@ -57,12 +58,16 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
             int total = totals[(step + OuterSteps) & StepMask] = (firstBends[at] * firstGain) + (secondBends[at] * secondGain) + offset;
             int height = total - totals[(step - OuterSteps) & StepMask] +
                 totals[(step + InnerSteps) & StepMask] - totals[(step - InnerSteps) & StepMask];
-            if (height <= last && _isRising)
+            if (height > last)
             {
+                isRising = true;
+            }
+            else if (isRising)
+            {
+                isRising = false;
                 Hold(slot - 2, last);
             }
 
-            _isRising = height > last;
             last = height;
             if (_heldHeight != 0 && slot - _heldSlot >= refractorySlots)
             {
@@ -73,6 +78,7 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
         }
 
         _last = last;
+        _isRising = isRising;
         return found;
     }
 
