@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using NanoMonitor.Bench.Tests.Support;
 
@@ -26,7 +27,8 @@ public partial class ManualTests
     public void Every_test_that_a_page_names_exists()
     {
         var named = Pages.SelectMany(page => TestName().Matches(File.ReadAllText(page))).Select(name => name.Groups[1].Value).ToList();
-        var tests = typeof(ManualTests).Assembly.GetTypes().SelectMany(type => type.GetMethods()).Select(method => method.Name);
+        var tests = Directory.GetFiles(AppContext.BaseDirectory, "*.Tests*.dll").Select(Assembly.LoadFrom)
+            .SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetMethods()).Select(method => method.Name);
         Assert.NotEmpty(named);
         Assert.Empty(named.Except(tests));
     }
@@ -41,7 +43,8 @@ public partial class ManualTests
     }
 
     private static string Slug(string heading) =>
-        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+            .Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
 
     [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]*)(#(?<heading>[^)]+))?\)")]
     private static partial Regex Link();

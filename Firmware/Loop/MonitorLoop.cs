@@ -15,7 +15,7 @@ namespace NanoMonitor.Firmware.Loop;
 
 /// <summary>
 /// The firmware: one loop that ticks every 20 ms. A tick serves acquisition, which cannot wait, and then two slices of the
-/// longer work, from a fixed rota. Every other tick starts with the buzzer, so that tones have even edges.
+/// longer work, from a fixed rota. Every other tick, and every late one, starts with the buzzer, so that tones have even edges.
 /// </summary>
 public sealed class MonitorLoop
 {
@@ -83,7 +83,7 @@ public sealed class MonitorLoop
         {
             if (isMonitoring)
             {
-                if (first == StageId.Ecg)
+                if (first == StageId.Ecg || startUs - _dueUs > HalfTickUs)
                 {
                     stages[(int)StageId.Sound].Service(startUs);
                 }

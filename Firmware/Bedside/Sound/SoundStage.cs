@@ -6,23 +6,25 @@ using NanoMonitor.Firmware.Core.Hardware;
 
 namespace NanoMonitor.Firmware.Bedside.Sound;
 
-/// <summary>Plays the alarm and beat tones, and reads the Alarm button, so that neither depends on the screen. Runs every 40 ms.</summary>
+/// <summary>Plays the alarm and beat tones, and reads the Alarm button, so that neither depends on the screen.</summary>
 public sealed class SoundStage(MonitorState state, BedsideDevices devices) : IStage
 {
     // One note at every start proves the buzzer, and tells the room of a restart.
     private const int StartHz = 480;
-    private const int StartCalls = 6;
-    private const int CallsPerPoll = 3;
+
+    // Each is a little short of a whole number of turns, which come every 40 ms.
+    private const int StartNoteUs = 230_000;
+    private const int PollUs = 110_000;
 
     private readonly AlarmManager _alarms = state.Alarms;
     private readonly Button? _button = devices.AlarmButton;
     private readonly MonitorSettings _settings = state.Settings;
     private readonly BeatTone _beat = new(state);
     private AlarmTone _alarm = new(state);
-    private int _startCallsLeft = StartCalls;
+    private long _startNoteEndUs;
     private int _revision;
     private long _dueUs;
-    private int _callsToPoll;
+    private long _pollDueUs;
 
     public void Service(long nowUs)
     {
@@ -32,9 +34,9 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
         }
 
         // Reading a pin costs more than all the rest, and 120 ms is no longer than a deliberate press.
-        if (--_callsToPoll <= 0)
+        if (nowUs >= _pollDueUs)
         {
-            _callsToPoll = CallsPerPoll;
+            _pollDueUs = nowUs + PollUs;
             if (_button != null && _button.Poll(nowUs / 1000) == ButtonEvent.Pressed)
             {
                 _alarms.PressAlarmButton();
@@ -54,9 +56,9 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
         alarm.Advance(nowUs);
         bool hasBeatTone = _settings.BeatTone.Value != 0 && alarm.LeavesRoom;
         int otherHz = hasBeatTone ? _beat.NextFrequencyHz() : 0;
-        if (_startCallsLeft > 0)
+        if (nowUs < _startNoteEndUs || _startNoteEndUs == 0)
         {
-            _startCallsLeft--;
+            _startNoteEndUs = _startNoteEndUs == 0 ? nowUs + StartNoteUs : _startNoteEndUs;
             otherHz = StartHz;
         }
 
