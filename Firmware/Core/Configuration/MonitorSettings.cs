@@ -11,6 +11,8 @@ public sealed class MonitorSettings : SettingGroup
     /// <summary>A <see cref="PatientCategory"/>. Changing it loads that category's alarm limits.</summary>
     public readonly Setting Category = new("category", ["adult", "child", "neonate"]);
     public readonly Setting Paced = new("paced", OffOn);
+
+    // The alarm limits. Rates are a minute, saturations in per cent and pressures in mmHg.
     public readonly Setting BradyLimit = new("brady_limit", 25, 100);
     public readonly Setting TachyLimit = new("tachy_limit", 100, 250);
     public readonly Setting HeartRateLow = new("hr_low", 25, 150);
@@ -46,18 +48,17 @@ public sealed class MonitorSettings : SettingGroup
             ApnoeaSeconds, SystolicLow, SystolicHigh, MeanLow, TemperatureLowDeciC, TemperatureHighDeciC, RateMode, Verify, BeatTone,
             SensorTone, TrendMinutes,
         ];
-        int[] defaults = DefaultsFor(PatientCategory.Adult);
-        for (int i = 0; i < All.Length; i++)
+        foreach (Setting setting in All)
         {
-            All[i].Value = defaults[i];
+            setting.Value = DefaultOf(setting);
         }
     }
 
     /// <summary>Returns the alarm limits to the defaults of the present category.</summary>
-    public void ResetLimits() => Reset(FirstLimit, LastLimit);
+    public void ResetLimits() => Reset(first: BradyLimit, last: TemperatureHighDeciC);
 
     /// <summary>Returns everything to its default, except what describes the patient: category and pacing.</summary>
-    public void ResetAll() => Reset(FirstLimit, All.Length - 1);
+    public void ResetAll() => Reset(first: BradyLimit, last: All[All.Length - 1]);
 
     public override Setting? Crossed(Setting setting, int value)
     {
@@ -86,23 +87,38 @@ public sealed class MonitorSettings : SettingGroup
         }
     }
 
-    private const int FirstLimit = 2;
-    private const int LastLimit = 15;
-
-    // In the order of All.
-    private static int[] DefaultsFor(PatientCategory category) => category switch
+    private void Reset(Setting first, Setting last)
     {
-        PatientCategory.Neonate => [2, 0, 80, 220, 100, 200, 88, 96, 30, 100, 20, 55, 90, 35, 360, 385, 0, 1, 0, 0, 300],
-        PatientCategory.Child => [1, 0, 60, 180, 75, 160, 90, 100, 8, 40, 20, 70, 120, 50, 360, 385, 0, 1, 0, 0, 300],
-        _ => [0, 0, 40, 140, 50, 120, 90, 100, 8, 30, 20, 90, 160, 60, 360, 385, 0, 1, 0, 0, 300],
-    };
-
-    private void Reset(int first, int last)
-    {
-        int[] defaults = DefaultsFor((PatientCategory)Category.Value);
-        for (int i = first; i <= last; i++)
+        for (int place = PlaceOf(first), end = PlaceOf(last); place <= end; place++)
         {
-            Apply(All[i], defaults[i]);
+            Apply(All[place], DefaultOf(All[place]));
         }
     }
+
+    // A setting that is not named here starts at its first choice: adult, selected or off.
+    private int DefaultOf(Setting setting) =>
+        setting == BradyLimit ? ByCategory(adult: 40, child: 60, neonate: 80)
+        : setting == TachyLimit ? ByCategory(adult: 140, child: 180, neonate: 220)
+        : setting == HeartRateLow ? ByCategory(adult: 50, child: 75, neonate: 100)
+        : setting == HeartRateHigh ? ByCategory(adult: 120, child: 160, neonate: 200)
+        : setting == Spo2Low ? ByCategory(adult: 90, child: 90, neonate: 88)
+        : setting == Spo2High ? ByCategory(adult: 100, child: 100, neonate: 96)
+        : setting == RespirationLow ? ByCategory(adult: 8, child: 8, neonate: 30)
+        : setting == RespirationHigh ? ByCategory(adult: 30, child: 40, neonate: 100)
+        : setting == ApnoeaSeconds ? 20
+        : setting == SystolicLow ? ByCategory(adult: 90, child: 70, neonate: 55)
+        : setting == SystolicHigh ? ByCategory(adult: 160, child: 120, neonate: 90)
+        : setting == MeanLow ? ByCategory(adult: 60, child: 50, neonate: 35)
+        : setting == TemperatureLowDeciC ? 360
+        : setting == TemperatureHighDeciC ? 385
+        : setting == Verify ? 1
+        : setting == TrendMinutes ? 300
+        : 0;
+
+    private int ByCategory(int adult, int child, int neonate) => (PatientCategory)Category.Value switch
+    {
+        PatientCategory.Neonate => neonate,
+        PatientCategory.Child => child,
+        _ => adult,
+    };
 }

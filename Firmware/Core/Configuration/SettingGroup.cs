@@ -44,17 +44,22 @@ public abstract class SettingGroup(EventLog log, EventKind changeKind)
     {
         if (value != setting.Value)
         {
-            int place = 0;
-            while (All[place] != setting)
-            {
-                place++;
-            }
-
             setting.Value = value;
             Revision++;
-            log.Add(changeKind, place, Reason.None, value);
+            log.Add(changeKind, PlaceOf(setting), Reason.None, value);
             OnChanged(setting);
         }
+    }
+
+    protected int PlaceOf(Setting setting)
+    {
+        int place = 0;
+        while (All[place] != setting)
+        {
+            place++;
+        }
+
+        return place;
     }
 
     protected virtual void OnChanged(Setting setting)
