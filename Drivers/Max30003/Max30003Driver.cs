@@ -6,7 +6,7 @@ namespace NanoMonitor.Drivers.Max30003;
 /// The MAX30003, and the ECG half of the MAX30001: 0.5 to 40 Hz with DC lead-off detection and automatic recovery
 /// from overload. It samples 200 times a second because at the slower rates the "40 Hz" filter closes at 28 Hz.
 /// </summary>
-public class Max30003Driver : ISensorChip
+public class Max30003Driver : Max3000xChip
 {
     public const int EcgIntervalUs = 5_000;
     public const int EcgDelayUs = 69_000;
@@ -48,13 +48,14 @@ public class Max30003Driver : ISensorChip
     private protected const int NoPaceGroup = 7;
 
     private const int HighPassBit = 0x004000;
+
+    // CNFG_EMUX and CNFG_CAL, for the test inputs.
     private const int InputsOnCalibration = 0x390000;
     private const int InputsOnMidSupply = 0x350000;
     private const int CalibrationSquareWave = 0x704800;
+
     private const int StatusLeadOff = 1 << 20;
     private const int StatusWhichLeadOff = 0xF;
-    private const int StatusPllUnlocked = 1 << 8;
-    private const int InfoSignature = 5;
     private const int EcgTagShift = 3;
     private const int WordBytes = TaggedFifo.WordBytes;
 
@@ -70,18 +71,13 @@ public class Max30003Driver : ISensorChip
     // A large pacemaker pulse can clip this many samples. That is no overload: the QRS behind it must get through.
     private const int PacerClippedSamples = 4;
 
-    private readonly ISpiDevice _spi;
-    private readonly byte[] _write = new byte[4];
-    private readonly byte[] _read = new byte[4];
-    private readonly int[] _configuration;
     private readonly int _paceBits;
-    private int _checkAt;
     private int _previousUv;
     private int _keptUv;
     private long _keptPace;
 
     public Max30003Driver(ISpiDevice spi, IClock clock)
-        : this(spi, clock, 0, [
+        : this(spi, clock, paceBits: 0, [
             Max3000xRegister.General, GeneralEcgOn,
             Max3000xRegister.ManageDynamicModes, AutomaticRecovery,
             Max3000xRegister.EcgMux, InputsConnected,
@@ -93,46 +89,11 @@ public class Max30003Driver : ISensorChip
     /// <param name="paceBits">The bits of an ECG word that name a pace group.</param>
     /// <param name="configuration">Pairs of address and value.</param>
     private protected Max30003Driver(ISpiDevice spi, IClock clock, int paceBits, int[] configuration)
+        : base(spi, configuration)
     {
-        _spi = spi;
         _paceBits = paceBits;
-        _configuration = configuration;
         EcgFifo = new TaggedFifo(spi, clock, Max3000xRegister.EcgFifoBurst, EcgFifoDepth, EcgIntervalUs, EcgTagShift);
         EcgUv = new int[EcgFifo.Bytes.Length / WordBytes];
-    }
-
-    public int ReadRegister(int address)
-    {
-        byte[] read = _read;
-        _write[0] = (byte)((address << 1) | 1);
-        _spi.Transfer(_write, read, 4);
-        return (read[1] << 16) | (read[2] << 8) | read[3];
-    }
-
-    public void WriteRegister(int address, int value)
-    {
-        byte[] write = _write;
-        write[0] = (byte)(address << 1);
-        write[1] = (byte)(value >> 16);
-        write[2] = (byte)(value >> 8);
-        write[3] = (byte)value;
-        _spi.Transfer(write, _read, 4);
-    }
-
-    /// <summary>The INFO register, which is invalid as the first command after a reset.</summary>
-    public int ReadIdentity()
-    {
-        ReadRegister(Max3000xRegister.Status);
-        return ReadRegister(Max3000xRegister.Info);
-    }
-
-    public bool IsPresent() => ReadIdentity() >> 20 == InfoSignature;
-
-    /// <summary>False without a clock on FCLK. The flag is latched, so the first read only clears it.</summary>
-    public bool IsClockLocked()
-    {
-        ReadRegister(Max3000xRegister.Status);
-        return (ReadRegister(Max3000xRegister.Status) & StatusPllUnlocked) == 0;
     }
 
     /// <summary>True if an electrode has been off at any time since the last call.</summary>
@@ -141,60 +102,6 @@ public class Max30003Driver : ISensorChip
         // Asking for two flags keeps one flipped bit from passing as a lead off.
         int status = ReadRegister(Max3000xRegister.Status);
         return (status & StatusLeadOff) != 0 && (status & StatusWhichLeadOff) != 0;
-    }
-
-    public void Reset() => WriteRegister(Max3000xRegister.SoftwareReset, 0);
-
-    public bool Configure()
-    {
-        if (!IsPresent())
-        {
-            return false;
-        }
-
-        for (int i = 0; i < _configuration.Length; i += 2)
-        {
-            WriteRegister(_configuration[i], _configuration[i + 1]);
-        }
-
-        OnConfigured();
-        return true;
-    }
-
-    public bool Start()
-    {
-        bool ready = IsClockLocked();
-        for (int i = 0; ready && i < _configuration.Length; i += 2)
-        {
-            ready = CheckNextRegister();
-        }
-
-        if (ready)
-        {
-            Synchronise();
-        }
-
-        return ready;
-    }
-
-    public bool CheckNextRegister()
-    {
-        _checkAt = (_checkAt + 2) % _configuration.Length;
-        return ReadRegister(_configuration[_checkAt]) == _configuration[_checkAt + 1];
-    }
-
-    /// <summary>Empties the FIFOs and clears the filters.</summary>
-    public void Synchronise()
-    {
-        WriteRegister(Max3000xRegister.Synchronise, 0);
-        OnFifosEmptied();
-    }
-
-    /// <summary>Empties the FIFOs and leaves the filters running. It ends an overflow.</summary>
-    public void ResetFifos()
-    {
-        WriteRegister(Max3000xRegister.FifoReset, 0);
-        OnFifosEmptied();
     }
 
     /// <summary>Chooses what is measured, and starts afresh. The test inputs bypass the high-pass filter.</summary>
@@ -246,11 +153,7 @@ public class Max30003Driver : ISensorChip
         return count;
     }
 
-    private protected virtual void OnConfigured()
-    {
-    }
-
-    private protected virtual void OnFifosEmptied()
+    private protected override void OnFifosEmptied()
     {
         EcgFifo.OnEmptied();
         Backlog = 0;
@@ -279,17 +182,17 @@ public class Max30003Driver : ISensorChip
         for (int i = 0; i < count; i++)
         {
             // The bus has no checksum, but the 40 Hz filter leaves even an impulse with a neighbour of half its height.
-            int size = Size(samples[i]);
-            int lackingUv = size < OrdinaryUv ? 0 : (size >> 2) - Size(i == 0 ? _previousUv : samples[i - 1]);
+            int sizeUv = SizeUv(samples[i]);
+            int lackingUv = sizeUv < OrdinaryUv ? 0 : (sizeUv >> 2) - SizeUv(i == 0 ? _previousUv : samples[i - 1]);
             if (lackingUv > 0 && i == count - 1)
             {
                 Keep(--count);
             }
-            else if (lackingUv > 0 && Size(samples[i + 1]) < lackingUv)
+            else if (lackingUv > 0 && SizeUv(samples[i + 1]) < lackingUv)
             {
                 EcgFifo.Problem = FifoProblem.Corrupt;
             }
-            else if (size > EcgLimitUv)
+            else if (sizeUv > EcgLimitUv)
             {
                 samples[i] = Clip(samples[i]);
                 clipped++;
@@ -316,12 +219,12 @@ public class Max30003Driver : ISensorChip
         for (int i = 0, before = _previousUv; i < count; before = samples[i++])
         {
             int after = samples[i + 1];
-            int higher = before > after ? before : after;
-            int lower = before + after - higher;
+            int higherUv = before > after ? before : after;
+            int lowerUv = before + after - higherUv;
             int uv = samples[i];
-            if (uv > higher + SmallestSpikeUv || uv < lower - SmallestSpikeUv)
+            if (uv > higherUv + SmallestSpikeUv || uv < lowerUv - SmallestSpikeUv)
             {
-                samples[i] = Clip(uv > higher ? higher : lower);
+                samples[i] = Clip(uv > higherUv ? higherUv : lowerUv);
             }
         }
 
@@ -356,5 +259,5 @@ public class Max30003Driver : ISensorChip
 
     private static int Clip(int uv) => uv > EcgLimitUv ? EcgLimitUv : uv < -EcgLimitUv ? -EcgLimitUv : uv;
 
-    private static int Size(int uv) => uv < 0 ? -uv : uv;
+    private static int SizeUv(int uv) => uv < 0 ? -uv : uv;
 }
