@@ -63,7 +63,7 @@ public class FullScaleTests
                 Array.ForEach(second, state.Signals.Arterial.Append);
                 state.Arterial.Process();
                 meter.OnSecond();
-                Assert.True(meter.State == LineState.Unknown || (meter.Mean >= samples.Min() && meter.Mean <= samples.Max()));
+                Assert.True(meter.State == LineState.Unknown || (meter.MeanDeciMmHg >= samples.Min() && meter.MeanDeciMmHg <= samples.Max()));
             }
         }, threads: 1);
 

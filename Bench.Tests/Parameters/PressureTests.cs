@@ -85,7 +85,7 @@ public class PressureTests(ITestOutputHelper output)
                 if (i % 50 == 49)
                 {
                     meter.OnSecond();
-                    Assert.True(meter.State != LineState.Pulsatile || meter.Systolic is >= 1190 and <= 1210, $"Gap at {gapAt}.");
+                    Assert.True(meter.State != LineState.Pulsatile || meter.SystolicDeciMmHg is >= 1190 and <= 1210, $"Gap at {gapAt}.");
                 }
             }
         }

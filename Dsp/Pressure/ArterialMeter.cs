@@ -12,11 +12,11 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     public LineState State;
 
     /// <summary>These two hold only while the line is <see cref="LineState.Pulsatile"/>.</summary>
-    public int Systolic;
-    public int Diastolic;
+    public int SystolicDeciMmHg;
+    public int DiastolicDeciMmHg;
 
     /// <summary>Of the recent beats, or of the last second when there are none.</summary>
-    public int Mean;
+    public int MeanDeciMmHg;
 
     /// <summary>The pressure has hardly moved for two seconds, so its mean can serve as a zero.</summary>
     public bool IsStill;
@@ -28,14 +28,14 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private const int LongestBeatSamples = 300;
     private const int PulselessAfterSeconds = 4;
     private const int LineFaultAfterSeconds = 2;
-    private const int FallInASecond = 20;
-    private const int StillRange = 50;
-    private const int FlushPressure = 2800;
-    private const int RoomPressure = 100;
+    private const int FallInASecondDeciMmHg = 20;
+    private const int StillRangeDeciMmHg = 50;
+    private const int FlushDeciMmHg = 2800;
+    private const int RoomDeciMmHg = 100;
 
     // No patient holds this pressure through diastole, or rises by this much without a pulse.
-    private const int ShutPressure = 2000;
-    private const int ShutRise = 250;
+    private const int ShutDeciMmHg = 2000;
+    private const int ShutRiseDeciMmHg = 250;
 
     // A flush is over in seconds. A line that stays at the bag's pressure is shut.
     private const int LongestFlushSeconds = 10;
@@ -44,7 +44,7 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private const int HeldMeanPercent = 85;
     private const int DampedPulsePercent = 40;
     private const int DampedShareOfMean = 6;
-    private const int PerfusingMean = 600;
+    private const int PerfusingMeanDeciMmHg = 600;
 
     private readonly PressureSpan _beat = new();
     private readonly PressureSpan _second = new();
@@ -122,7 +122,7 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private void EndBeat(bool nextIsCredible)
     {
         // A weak or early beat between credible ones is part of the patient's pressure too.
-        bool isPatients = _beat.Count > 0 && _beat.Highest < FlushPressure && _beat.Lowest > RoomPressure;
+        bool isPatients = _beat.Count > 0 && _beat.Highest < FlushDeciMmHg && _beat.Lowest > RoomDeciMmHg;
         if (_beatIsWhole && isPatients && (_beatIsCredible || nextIsCredible))
         {
             _average.Add(_beat);
@@ -135,16 +135,16 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
 
     private void Classify(int mean, int range)
     {
-        IsStill = range <= StillRange && IntMath.Abs(mean - _lastSecondMean) <= StillRange >> 2;
-        bool isFalling = mean < _lastSecondMean - FallInASecond;
+        IsStill = range <= StillRangeDeciMmHg && IntMath.Abs(mean - _lastSecondMean) <= StillRangeDeciMmHg >> 2;
+        bool isFalling = mean < _lastSecondMean - FallInASecondDeciMmHg;
         _lastSecondMean = mean;
-        bool isAtBagPressure = _second.Highest >= FlushPressure && mean > ShutPressure;
+        bool isAtBagPressure = _second.Highest >= FlushDeciMmHg && mean > ShutDeciMmHg;
         _flushSeconds = isAtBagPressure ? IntMath.Min(_flushSeconds + 1, LongestFlushSeconds + 1) : 0;
-        if (_flushSeconds > 0 || _second.Lowest > ShutPressure)
+        if (_flushSeconds > 0 || _second.Lowest > ShutDeciMmHg)
         {
             Interrupt(_flushSeconds is > 0 and <= LongestFlushSeconds ? LineState.Flushing : LineState.Shut, mean);
         }
-        else if (_second.Highest < RoomPressure)
+        else if (_second.Highest < RoomDeciMmHg)
         {
             Interrupt(LineState.Open, mean);
         }
@@ -156,14 +156,14 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
 
     private void ClassifyOnPatient(int mean, int range, bool isFalling)
     {
-        bool risen = _usualMean > 0 && mean > _usualMean + ShutRise && range * DampedShareOfMean < mean;
+        bool risen = _usualMean > 0 && mean > _usualMean + ShutRiseDeciMmHg && range * DampedShareOfMean < mean;
         LineState beatless = risen ? LineState.Shut : IsDamped(mean, range) ? LineState.Damped : LineState.Pulseless;
 
         // Between slow beats and in an arrest the pressure falls. One that holds up without a pulse shows the line's fault sooner.
         if (_beatlessSeconds >= (beatless == LineState.Pulseless || isFalling ? PulselessAfterSeconds : LineFaultAfterSeconds))
         {
             _average.Clear();
-            Mean = mean;
+            MeanDeciMmHg = mean;
             State = beatless;
         }
         else if (_average.Beats > 0)
@@ -179,7 +179,7 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
     private void Interrupt(LineState state, int mean)
     {
         State = state;
-        Mean = mean;
+        MeanDeciMmHg = mean;
         _average.Clear();
         _beatIsWhole = false;
         _beatlessSeconds = 0;
@@ -187,20 +187,20 @@ public sealed class ArterialMeter(Signal pressure, PulseDetector detector)
 
     private void TakeBeats()
     {
-        Systolic = _average.Systolic;
-        Diastolic = _average.Diastolic;
-        Mean = _average.Mean;
-        int pulse = Systolic - Diastolic;
-        State = IsDamped(Mean, pulse) ? LineState.Damped : LineState.Pulsatile;
+        SystolicDeciMmHg = _average.SystolicDeciMmHg;
+        DiastolicDeciMmHg = _average.DiastolicDeciMmHg;
+        MeanDeciMmHg = _average.MeanDeciMmHg;
+        int pulse = SystolicDeciMmHg - DiastolicDeciMmHg;
+        State = IsDamped(MeanDeciMmHg, pulse) ? LineState.Damped : LineState.Pulsatile;
         if (State == LineState.Pulsatile)
         {
             // Over about a minute, so that damping that sets in within seconds is seen against what went before.
             _usualPulse = _usualMean == 0 ? pulse : _usualPulse + ((pulse - _usualPulse) / 32);
-            _usualMean = _usualMean == 0 ? Mean : _usualMean + ((Mean - _usualMean) / 16);
+            _usualMean = _usualMean == 0 ? MeanDeciMmHg : _usualMean + ((MeanDeciMmHg - _usualMean) / 16);
         }
     }
 
     private bool IsDamped(int mean, int pulse) => _usualMean == 0
-        ? mean >= PerfusingMean && pulse * DampedShareOfMean < mean
+        ? mean >= PerfusingMeanDeciMmHg && pulse * DampedShareOfMean < mean
         : mean * 100 >= _usualMean * HeldMeanPercent && pulse * 100 < _usualPulse * DampedPulsePercent;
 }

@@ -20,11 +20,11 @@ internal sealed class BeatAverage
     public int Beats => _sums[Totals + BeatsColumn];
 
     // These three need at least one beat.
-    public int Systolic => _sums[Totals + SystolicColumn] / _sums[Totals + BeatsColumn];
+    public int SystolicDeciMmHg => _sums[Totals + SystolicColumn] / _sums[Totals + BeatsColumn];
 
-    public int Diastolic => _sums[Totals + DiastolicColumn] / _sums[Totals + BeatsColumn];
+    public int DiastolicDeciMmHg => _sums[Totals + DiastolicColumn] / _sums[Totals + BeatsColumn];
 
-    public int Mean => _sums[Totals + PressureColumn] / _sums[Totals + SamplesColumn];
+    public int MeanDeciMmHg => _sums[Totals + PressureColumn] / _sums[Totals + SamplesColumn];
 
     public void Clear() => System.Array.Clear(_sums, 0, _sums.Length);
 

@@ -28,15 +28,15 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     private const int GoodRunMisfit = 450;
     private const int BadRunMisfit = 1000;
 
-    // Above this, in 0.1 mmHg, the foot of a pulse is the flush bag's pressure and not the patient's.
-    private const int HighestFoot = 2000;
+    // Above this, the foot of a pulse is the flush bag's pressure and not the patient's.
+    private const int HighestFootDeciMmHg = 2000;
 
     // The steepest fall as a share of the steepest rise, and the climb between pulses, up to which there is nothing odd.
     private const int UsualFallPermille = 550;
     private const int DicroticClimbPermille = 400;
 
-    private int _leastPulsePressure;
-    private int _leastSystolic;
+    private int _leastPulseDeciMmHg;
+    private int _leastSystolicDeciMmHg;
     private int _trustedAmplitude;
     private int _runMisfit;
     private int _lastHeight;
@@ -48,9 +48,9 @@ internal sealed class PulseQuality(PulseSignalKind kind)
 
     public void Restart(PatientCategory category)
     {
-        // In 0.1 mmHg: what a circulation that is worth the name keeps up.
-        _leastPulsePressure = category == PatientCategory.Neonate ? 50 : 80;
-        _leastSystolic = category switch { PatientCategory.Neonate => 250, PatientCategory.Child => 350, _ => 450 };
+        // What a circulation that is worth the name keeps up.
+        _leastPulseDeciMmHg = category == PatientCategory.Neonate ? 50 : 80;
+        _leastSystolicDeciMmHg = category switch { PatientCategory.Neonate => 250, PatientCategory.Child => 350, _ => 450 };
         _trustedAmplitude = 0;
         _runMisfit = BadRunMisfit;
         _lastHeight = 0;
@@ -116,9 +116,9 @@ internal sealed class PulseQuality(PulseSignalKind kind)
             return Membership.Rising(amplitude, NoLightPpm, AmpleLightPpm);
         }
 
-        return upstroke.FootLevel >> 1 > HighestFoot ? 0 : IntMath.Min(
-            Membership.Rising(amplitude, _leastPulsePressure >> 1, _leastPulsePressure * 3 / 2),
-            Membership.Rising(upstroke.PeakLevel >> 1, _leastSystolic * 3 / 4, _leastSystolic * 5 / 4));
+        return upstroke.FootLevel >> 1 > HighestFootDeciMmHg ? 0 : IntMath.Min(
+            Membership.Rising(amplitude, _leastPulseDeciMmHg >> 1, _leastPulseDeciMmHg * 3 / 2),
+            Membership.Rising(upstroke.PeakLevel >> 1, _leastSystolicDeciMmHg * 3 / 4, _leastSystolicDeciMmHg * 5 / 4));
     }
 
     // The trusted amplitude falls slowly, so a ripple that is left when the pulse collapses cannot at once take its place.

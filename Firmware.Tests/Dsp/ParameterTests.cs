@@ -36,7 +36,7 @@ public class ParameterTests
         var meter = new ArterialMeter(pressure, detector);
 
         Assert.IsTrue(StateAfter(6, patient, pressure, detector, meter) == LineState.Pulsatile);
-        Assert.IsTrue(meter.Systolic is >= 1190 and <= 1210 && meter.Diastolic is >= 740 and <= 760);
+        Assert.IsTrue(meter.SystolicDeciMmHg is >= 1190 and <= 1210 && meter.DiastolicDeciMmHg is >= 740 and <= 760);
 
         patient.Line = ArterialLine.Flushing;
         Assert.IsTrue(StateAfter(2, patient, pressure, detector, meter) == LineState.Flushing);

@@ -22,8 +22,8 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
     private const int ZeroWaitSeconds = 3;
     private const int RefusalSeconds = 8;
 
-    // No transducer is further out than this, in 0.1 mmHg. A still pressure beyond it is a shut or damped line, not the room.
-    private const int LargestZero = 400;
+    // No transducer is further out than this. A still pressure beyond it is a shut or damped line, not the room.
+    private const int LargestZeroDeciMmHg = 400;
 
     private readonly ArterialMeter _meter = new(state.Signals.Arterial, state.Arterial);
     private bool _hasBeenOnPatient;
@@ -79,16 +79,16 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
 
         Vitals vitals = state.Vitals;
         MonitorSettings settings = state.Settings;
-        int mean = IntMath.DivideRounded(_meter.Mean, 10);
+        int mean = IntMath.DivideRounded(_meter.MeanDeciMmHg, 10);
         bool isLow = mean < settings.MeanLow.Value;
         vitals.MeanMmHg.Set(mean, nowMs);
         if (line == LineState.Pulsatile)
         {
-            int systolic = IntMath.DivideRounded(_meter.Systolic, 10);
+            int systolic = IntMath.DivideRounded(_meter.SystolicDeciMmHg, 10);
             _hasBeenOnPatient = true;
             _secondsToCloseTap = 0;
             vitals.SystolicMmHg.Set(systolic, nowMs);
-            vitals.DiastolicMmHg.Set(IntMath.DivideRounded(_meter.Diastolic, 10), nowMs);
+            vitals.DiastolicMmHg.Set(IntMath.DivideRounded(_meter.DiastolicDeciMmHg, 10), nowMs);
             bool isEitherLow = isLow || systolic < settings.SystolicLow.Value;
             alarms.Judge(AlarmId.PressureLow, isEitherLow, LimitSeconds, Reason.PastLimit, isLow ? mean : systolic);
             alarms.Judge(AlarmId.PressureHigh, systolic > settings.SystolicHigh.Value, LimitSeconds, Reason.PastLimit, systolic);
@@ -111,8 +111,8 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
     private void TryZero(long nowMs)
     {
         Setting zero = state.Calibration.ArterialZeroDeciMmHg;
-        int offset = zero.Value + _meter.Mean;
-        bool taken = _meter.IsStill && IntMath.Abs(offset) <= LargestZero && state.Calibration.Change(zero, offset);
+        int offset = zero.Value + _meter.MeanDeciMmHg;
+        bool taken = _meter.IsStill && IntMath.Abs(offset) <= LargestZeroDeciMmHg && state.Calibration.Change(zero, offset);
         if (!taken && ++_zeroWaitedSeconds < ZeroWaitSeconds)
         {
             return;
@@ -139,7 +139,7 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
         if (line != LineState.Unknown || isZeroing)
         {
             bool isOpen = line == LineState.Open && _hasBeenOnPatient && !isZeroing;
-            alarms.Judge(AlarmId.ArterialDisconnected, isOpen, DisconnectedSeconds, Reason.LineOpen, _meter.Mean / 10);
+            alarms.Judge(AlarmId.ArterialDisconnected, isOpen, DisconnectedSeconds, Reason.LineOpen, _meter.MeanDeciMmHg / 10);
         }
 
         if (JudgeFault(sensor, line, refused, isZeroing) && !refused && line != LineState.Pulsatile)
@@ -171,8 +171,9 @@ internal sealed class PressureParameter(MonitorState state, DelayedAlarms alarms
             LineState.Pulsatile => alarms.Judge(Fault, false, 0, Reason.None, 0),
 
             // The low-pressure alarm speaks for this, and the line is not to blame.
-            LineState.Pulseless when _meter.Mean < state.Settings.MeanLow.Value * 10 => alarms.Judge(Fault, false, 0, Reason.None, 0),
-            LineState.Damped => alarms.Judge(Fault, true, MissingSeconds, Reason.LineDamped, _meter.Mean / 10),
+            LineState.Pulseless when _meter.MeanDeciMmHg < state.Settings.MeanLow.Value * 10 =>
+                alarms.Judge(Fault, false, 0, Reason.None, 0),
+            LineState.Damped => alarms.Judge(Fault, true, MissingSeconds, Reason.LineDamped, _meter.MeanDeciMmHg / 10),
             LineState.Flushing or LineState.Shut => alarms.Judge(Fault, true, ProcedureSeconds, Reason.LineShut, ProcedureSeconds),
             _ => alarms.Judge(Fault, !isZeroing, MissingSeconds, Reason.NoValue, MissingSeconds),
         };
