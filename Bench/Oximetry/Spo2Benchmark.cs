@@ -12,8 +12,7 @@ namespace NanoMonitor.Bench.Oximetry;
 /// </summary>
 internal sealed class Spo2Benchmark(int seed)
 {
-    // The SQ at which the PID rule's proportional term is zero.
-    private const int PlainThreshold = 75;
+    private const int PlainThreshold = QualityGate.ProportionalZeroQuality;
     private const int StartUpSeconds = 8;
     private const int SamplesPerCall = 5;
     private const int SampleUs = 1_000_000 / DisturbedProbe.RateHz;

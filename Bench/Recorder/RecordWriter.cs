@@ -16,7 +16,6 @@ internal sealed class RecordWriter : IDisposable
 
     // A little longer than from one frame of numbers to the next.
     private const long TemperatureHeldUs = 1_500_000;
-    private static readonly int TemperaturePlace = Array.IndexOf(NumberCatalog.Names.Split(' '), "temp_c");
 
     private readonly List<GrowingFile> _files = [];
     private readonly SampleGrid _grid = new();
@@ -110,7 +109,8 @@ internal sealed class RecordWriter : IDisposable
                 _journal.Add(Seconds - (happened.AgeMs / 1000.0), happened);
                 break;
             case NumbersRecord numbers:
-                _grid.Hold(Column.Temperature, numbers.Values[TemperaturePlace] ?? SampleGrid.Missing, nowUs, TemperatureHeldUs);
+                int deciC = numbers.Values[NumberCatalog.TemperaturePlace] ?? SampleGrid.Missing;
+                _grid.Hold(Column.Temperature, deciC, nowUs, TemperatureHeldUs);
                 _journal.Add(Seconds, numbers);
                 break;
             case SetupRecord setup:

@@ -25,6 +25,17 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
 
     private const int ResetUs = 120_000;
     private const int WakeUs = 5_000;
+    private const int WaitMarginUs = 30_000;
+
+    // The panel's supplies and timing, as the parameter bytes of their commands.
+    private const int GreyScale4V6 = 0x23;
+    private const int StepUpFactor = 0x10;
+    private const int VcomLevels = 0x3E28;
+    private const int VcomOffset = 0x86;
+    private const int FrameRate79Hz = 0x0018;
+    private const int NormalScan320Lines = 0x088227;
+
+    private const int IndexedRead = 0x10;
     private const int BlueFirstPanel = 0x08;
     private const int SixteenBitPixels = 0x55;
     private const int PixelFormatMask = 0x07;
@@ -70,22 +81,22 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
         }
         else if (_step == StartStep.Wake)
         {
-            Command(Ili9341Command.Power1, 0x23, 1);
-            Command(Ili9341Command.Power2, 0x10, 1);
-            Command(Ili9341Command.Vcom1, 0x3E28, 2);
-            Command(Ili9341Command.Vcom2, 0x86, 1);
+            Command(Ili9341Command.Power1, GreyScale4V6, 1);
+            Command(Ili9341Command.Power2, StepUpFactor, 1);
+            Command(Ili9341Command.Vcom1, VcomLevels, 2);
+            Command(Ili9341Command.Vcom2, VcomOffset, 1);
             Command(Ili9341Command.SleepOut);
         }
         else
         {
             Command(Ili9341Command.MemoryAccess, BlueFirstPanel, 1);
             Command(Ili9341Command.PixelFormat, SixteenBitPixels, 1);
-            Command(Ili9341Command.FrameRate, 0x0018, 2);
-            Command(Ili9341Command.DisplayFunction, 0x088227, 3);
+            Command(Ili9341Command.FrameRate, FrameRate79Hz, 2);
+            Command(Ili9341Command.DisplayFunction, NormalScan320Lines, 3);
         }
 
         // The caller's time is from before these transfers, so each wait has a margin.
-        _nextStepUs = nowUs + (_step == StartStep.Reset ? ResetUs : WakeUs) + 30_000;
+        _nextStepUs = nowUs + (_step == StartStep.Reset ? ResetUs : WakeUs) + WaitMarginUs;
         return ++_step == StartStep.Ready;
     }
 
@@ -228,7 +239,7 @@ public sealed class Ili9341(ISpiDevice spi, IOutputPin dataCommand)
 
     private int ReadIdByte(int index)
     {
-        Command(Ili9341Command.ReadIndex, 0x10 + index, 1);
+        Command(Ili9341Command.ReadIndex, IndexedRead + index, 1);
         int value = Read(Ili9341Command.ReadId);
         Command(Ili9341Command.ReadIndex, 0, 1);
         return value;

@@ -31,7 +31,7 @@ public sealed class EcgAnalyzer
     /// <summary>How sure the ECG alone is of it: 0 (could well be artefact) to 100.</summary>
     public int VentricularConfidence;
 
-    // In hundreds of interpreter units: the most that a call may spend, and the most that each step costs.
+    // In hundreds of interpreter units: the most that a call may spend, and the most that each AnalysisStep costs, in their order.
     private const int SliceCost = 96;
     private static readonly byte[] StepCosts = [42, 34, 34, 54, 62, 54];
 

@@ -23,6 +23,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
+    private const int FirstBeats = 3;
     private const int LearningBeats = 8;
     private const int CentreSlots = 10;
     private const int StartingLevel = 2000;
@@ -37,6 +38,10 @@ internal sealed class Lead(Signal signal, LeadReport report)
     private const int KnownLikeness = 92;
     private const int BuriedClarity = 32;
     private const int CleanClarity = 96;
+    private const int UnknownShapeQuality = 50;
+
+    // A lead that has shown no beat for this long has no quality.
+    private const int SilentAfterMs = 3500;
 
     private int _beatEnergy;
     private int _beats;
@@ -52,12 +57,12 @@ internal sealed class Lead(Signal signal, LeadReport report)
     {
         SetLevel(StartingLevel);
         _beats = _levelBeforeFade = 0;
-        _shapeQuality = 50;
+        _shapeQuality = UnknownShapeQuality;
     }
 
     public void RateQuality(long nowMs)
     {
-        bool isSilent = !Filter.IsLive || nowMs - report.LastBeatMs > 3500;
+        bool isSilent = !Filter.IsLive || nowMs - report.LastBeatMs > SilentAfterMs;
         report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(Clarity, BuriedClarity, CleanClarity)) / 3;
     }
 
@@ -160,9 +165,9 @@ internal sealed class Lead(Signal signal, LeadReport report)
 
         // The level moves fast while it is first learnt, and when a lead that faded comes back.
         bool isFarAbove = energy > 2 * Level;
-        int rateShift = (_beats < LearningBeats && (_beats++ < 3 || isFarAbove)) || (isFarAbove && _levelBeforeFade > 2 * Level) ? 1 : 3;
+        bool isFast = (_beats < LearningBeats && (_beats++ < FirstBeats || isFarAbove)) || (isFarAbove && _levelBeforeFade > 2 * Level);
         _levelBeforeFade -= _levelBeforeFade >> FadeMemoryShift;
-        SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < 3 ? 4 * Level : Level) >> rateShift));
+        SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, isFast ? 4 * Level : Level) >> (isFast ? 1 : 3)));
     }
 
     private void SetLevel(int beatEnergy)

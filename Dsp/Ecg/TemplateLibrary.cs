@@ -17,6 +17,9 @@ internal sealed class TemplateLibrary
 
     // A beat of about the normal width can be a slot or two out and still be the normal one.
     private const int NearWidthPercent = 130;
+
+    // A lead no more like its template than this, and twice its size or more, is not learnt from.
+    private const int UnlikeLikeness = 50;
     private const int SlowIntervalMs = 500;
     private const int ShareShift = 5;
     private const int MatureBeats = 8;
@@ -123,7 +126,7 @@ internal sealed class TemplateLibrary
         {
             template.Blend(beat, shift, 0);
         }
-        else if (likeness > 50 || beat.Power / 4 < template.Power)
+        else if (likeness > UnlikeLikeness || beat.Power / 4 < template.Power)
         {
             template.Blend(beat, shift, rateShift);
         }

@@ -13,6 +13,9 @@ public sealed class QualityGate
     public const int ShowAbove = 30;
     public const int AdjustBelow = -60;
 
+    /// <summary>The SQ at which the proportional term is zero.</summary>
+    public const int ProportionalZeroQuality = 75;
+
     /// <summary>P + I + D at the latest step.</summary>
     public int Sum;
 
@@ -20,6 +23,13 @@ public sealed class QualityGate
 
     /// <summary>"Adjust sensor": from the sum's falling below the second threshold until the number is shown again.</summary>
     public bool AsksForAdjustment;
+
+    // The integral rises while SQ is above this.
+    private const int IntegralZeroQuality = 50;
+
+    // Each term grows by its gain for so many points of SQ.
+    private const int ProportionalStep = 25;
+    private const int DerivativeStep = 14;
 
     private int _integral;
     private int _lastQuality;
@@ -33,8 +43,9 @@ public sealed class QualityGate
     /// <param name="quality">SQ, 0 to 100.</param>
     public void Step(int quality)
     {
-        _integral = IntMath.Clamp(_integral + quality - 50, LowestIntegral, HighestIntegral);
-        Sum = (ProportionalGain * (quality - 75) / 25) + _integral + (DerivativeGain * (quality - _lastQuality) / 14);
+        _integral = IntMath.Clamp(_integral + quality - IntegralZeroQuality, LowestIntegral, HighestIntegral);
+        Sum = (ProportionalGain * (quality - ProportionalZeroQuality) / ProportionalStep) + _integral
+            + (DerivativeGain * (quality - _lastQuality) / DerivativeStep);
         _lastQuality = quality;
         Shows = Sum > ShowAbove;
         AsksForAdjustment = !Shows && (AsksForAdjustment || Sum < AdjustBelow);

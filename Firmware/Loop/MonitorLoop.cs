@@ -29,6 +29,7 @@ public sealed class MonitorLoop
     // A loop that is further behind than this gives up the missed ticks instead of racing through them.
     private const int MaxBacklogUs = 4 * TickUs;
     private const int HalfTickUs = TickUs / 2;
+    private const int RotaLength = 16;
 
     // Each line is two ticks. The ECG and the screen come round every 40 ms, and the alarms are judged straight after the ECG.
     private static readonly byte[] Rota =
@@ -72,7 +73,7 @@ public sealed class MonitorLoop
         long startUs = clock.NowUs();
         state.Log.NowMs = startUs / 1000;
         int turn = _turn;
-        _turn = (turn + 2) & 15;
+        _turn = (turn + 2) & (RotaLength - 1);
         var first = (StageId)Rota[turn];
         var second = (StageId)Rota[turn + 1];
         bool isMonitoring = !state.InFactoryMode;

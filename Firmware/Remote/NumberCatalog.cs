@@ -13,12 +13,18 @@ public static class NumberCatalog
     /// <summary>The stream carries those that the screen shows, which come first.</summary>
     public const int StreamedCount = 12;
 
+    public const int TemperaturePlace = 9;
+
+    private const int PerfusionPlace = 4;
+    private const int RespirationPlace = 5;
+    private const int PriPlace = 17;
+
     /// <summary>How many of the reading's digits lie after the decimal point.</summary>
     public static int DecimalsAt(int place) => place switch
     {
-        4 => 2,
-        5 or 9 => 1,
-        17 => 3,
+        PerfusionPlace => 2,
+        RespirationPlace or TemperaturePlace => 1,
+        PriPlace => 3,
         _ => 0,
     };
 
@@ -28,12 +34,12 @@ public static class NumberCatalog
         1 => vitals.Spo2Percent,
         2 => vitals.PulseRate,
         3 => vitals.Spo2Quality,
-        4 => vitals.PerfusionCentiPercent,
-        5 => vitals.RespirationDeciRate,
+        PerfusionPlace => vitals.PerfusionCentiPercent,
+        RespirationPlace => vitals.RespirationDeciRate,
         6 => vitals.SystolicMmHg,
         7 => vitals.DiastolicMmHg,
         8 => vitals.MeanMmHg,
-        9 => vitals.TemperatureDeciC,
+        TemperaturePlace => vitals.TemperatureDeciC,
         10 => vitals.CuffSystolicMmHg,
         11 => vitals.CuffDiastolicMmHg,
         12 => vitals.EcgRate,

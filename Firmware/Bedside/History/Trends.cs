@@ -16,6 +16,7 @@ public sealed class Trends(Vitals vitals)
     public readonly byte[] CuffDiastolic = new byte[CuffCapacity];
     public int CuffCount;
 
+    // The shortest periods, in seconds, with which a tier's ring covers each of the four spans.
     private readonly TrendTier[] _tiers = [new(4), new(42), new(206), new(982)];
     private readonly byte[] _sample = new byte[TrendTier.PeriodBytes];
     private long _cuffMs = -1;

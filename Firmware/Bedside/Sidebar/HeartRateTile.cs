@@ -17,7 +17,7 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private const int ArterialX = Left + 79;
 
     private const long AlarmMask =
-        ((2L << (int)AlarmId.ExtremeTachycardia) - 1) | (1L << (int)AlarmId.HeartRateLow) | (1L << (int)AlarmId.HeartRateHigh);
+        AlarmCatalog.CriticalMask | (1L << (int)AlarmId.HeartRateLow) | (1L << (int)AlarmId.HeartRateHigh);
 
     private readonly NumberField _rate = new(Left + LabelWidth, Y, new HugeDigits());
     private readonly NumberField _ecg = new(Left + 19, SourcesY, painter.SmallFont, Align.Left);

@@ -8,6 +8,12 @@ public static class AlarmCatalog
     /// <summary>The alarms that are about the patient, with bit n for alarm n.</summary>
     public const long PatientMask = (1L << (int)AlarmId.NoHeartSignal) - 1;
 
+    /// <summary>The five alarms that latch.</summary>
+    public const long CriticalMask = (2L << (int)AlarmId.ExtremeTachycardia) - 1;
+
+    /// <summary>Asystole, ventricular fibrillation and ventricular tachycardia.</summary>
+    public const long ArrestMask = (2L << (int)AlarmId.VentricularTachycardia) - 1;
+
     /// <summary>Reports of something past, which their owners withdraw once they are acknowledged.</summary>
     public const long EndedByAcknowledgingMask = (1L << (int)AlarmId.Restarted) | (1L << (int)AlarmId.SettingsLost);
 

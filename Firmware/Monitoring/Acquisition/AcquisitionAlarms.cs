@@ -15,12 +15,20 @@ internal sealed class AcquisitionAlarms(MonitorState state, SampleLoss loss)
     private const int BatteryEmptyMv = 3350;
     private const int BatteryHysteresisMv = 80;
 
+    // Bit n is for _alarms[n].
+    private const int EcgFaultBit = 1 << 0;
+    private const int EcgOverloadBit = 1 << 1;
+    private const int Spo2FaultBit = 1 << 2;
+    private const int SamplesLostBit = 1 << 3;
+    private const int BatteryLowBit = 1 << 4;
+    private const int BatteryEmptyBit = 1 << 5;
+    private const int Count = 6;
+
     private readonly AlarmId[] _alarms =
         [AlarmId.EcgFault, AlarmId.EcgOverload, AlarmId.Spo2Fault, AlarmId.SamplesLost, AlarmId.BatteryLow, AlarmId.BatteryEmpty];
 
-    private readonly long[] _heldUntilUs = new long[6];
+    private readonly long[] _heldUntilUs = new long[Count];
 
-    // Bit n is for _alarms[n].
     private int _active;
     private int _batteryMarginMv;
 
@@ -59,10 +67,10 @@ internal sealed class AcquisitionAlarms(MonitorState state, SampleLoss loss)
         bool isLow = batteryMv != 0 && batteryMv < BatteryLowMv + _batteryMarginMv;
         bool isEmpty = isLow && batteryMv < BatteryEmptyMv + (state.Alarms.IsActive(AlarmId.BatteryEmpty) ? BatteryHysteresisMv : 0);
         _batteryMarginMv = isLow ? BatteryHysteresisMv : 0;
-        return (first == SensorState.Faulty || second == SensorState.Faulty ? 1 : 0)
-            | (first == SensorState.Overloaded || second == SensorState.Overloaded ? 2 : 0)
-            | (signals.Infrared.State == SensorState.Faulty ? 4 : 0)
-            | (loss.IsUnreported ? 8 : 0)
-            | (isEmpty ? 32 : isLow ? 16 : 0);
+        return (first == SensorState.Faulty || second == SensorState.Faulty ? EcgFaultBit : 0)
+            | (first == SensorState.Overloaded || second == SensorState.Overloaded ? EcgOverloadBit : 0)
+            | (signals.Infrared.State == SensorState.Faulty ? Spo2FaultBit : 0)
+            | (loss.IsUnreported ? SamplesLostBit : 0)
+            | (isEmpty ? BatteryEmptyBit : isLow ? BatteryLowBit : 0);
     }
 }

@@ -22,6 +22,10 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
     private const int MaxBadBatches = 3;
     private const int MaxFlatBatches = 3;
 
+    // Every later step is an attempt to start.
+    private const int ResetStep = 0;
+    private const int ConfigureStep = 1;
+
     private int _step;
     private long _retryUs;
     private int _badBatches;
@@ -33,7 +37,7 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
     public void Restart()
     {
         IsRunning = false;
-        _step = 0;
+        _step = ResetStep;
         _retryUs = 0;
     }
 
@@ -46,22 +50,22 @@ internal sealed class ChipSupervisor(ISensorChip chip, AcquisitionStatistics sta
         }
 
         int step = _step++;
-        if (step == 0)
+        if (step == ResetStep)
         {
             chip.Reset();
         }
-        else if (step == 1 && chip.Configure())
+        else if (step == ConfigureStep && chip.Configure())
         {
             HasAnswered = true;
         }
-        else if (step > 1 && chip.Start())
+        else if (step > ConfigureStep && chip.Start())
         {
             IsRunning = true;
             _badBatches = 0;
             _flatBatches = 0;
             _trustedFromUs = nowUs + ProbationUs;
         }
-        else if (step is 1 or > MaxStartAttempts)
+        else if (step is ConfigureStep or > MaxStartAttempts)
         {
             Fail(nowUs);
         }

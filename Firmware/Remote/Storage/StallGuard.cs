@@ -17,7 +17,6 @@ internal sealed class StallGuard(MonitorState state)
 
     // Fibrillation waves can pass for normal beats, but not for beats of this quality.
     private const int ClearQuality = 80;
-    private const long CriticalMask = (2L << (int)AlarmId.ExtremeTachycardia) - 1;
 
     private long _beatCount;
     private long _beatSeenMs;
@@ -39,6 +38,6 @@ internal sealed class StallGuard(MonitorState state)
         }
 
         return isMoment && (state.Ecg.IsFibrillating || !state.Ecg.MayBeFibrillating)
-            && (state.Alarms.ActiveMask & state.Alarms.LatchedMask & CriticalMask) == 0;
+            && (state.Alarms.ActiveMask & state.Alarms.LatchedMask & AlarmCatalog.CriticalMask) == 0;
     }
 }
