@@ -133,7 +133,8 @@ internal static class InterpreterRules
         _ when IsIntegerConversion(instruction) && HasFloatOperand(body, instruction) && !ComparesFloats(body) =>
             [Trap.UncheckedFloatToInt],
         Code.Conv_U4 or Code.Div_Un or Code.Rem_Un => [Trap.UnsignedValue],
-        Code.Shr or Code.Div or Code.Rem when IsUnsignedArithmetic(body, EvaluationStack.Producer(body, instruction, 1)) => [Trap.UnsignedValue],
+        Code.Shr or Code.Div or Code.Rem when IsUnsignedArithmetic(body, EvaluationStack.Producer(body, instruction, 1)) =>
+            [Trap.UnsignedValue],
         Code.Div or Code.Rem when CanFail(body, instruction) => [Trap.FailingDivision],
         Code.Constrained when IsEnum(instruction.Operand) && Calls(instruction.Next, nameof(ToString)) => [Trap.EnumToString],
         Code.Box when IsEnum(instruction.Operand) && (Calls(instruction.Next, nameof(ToString)) || body.Instructions.Any(FormatsObjects)) =>

@@ -63,7 +63,8 @@ public class FullScaleTests
                 Array.ForEach(second, state.Signals.Arterial.Append);
                 state.Arterial.Process();
                 meter.OnSecond();
-                Assert.True(meter.State == LineState.Unknown || (meter.MeanDeciMmHg >= samples.Min() && meter.MeanDeciMmHg <= samples.Max()));
+                int mean = meter.MeanDeciMmHg;
+                Assert.True(meter.State == LineState.Unknown || (mean >= samples.Min() && mean <= samples.Max()));
             }
         }, threads: 1);
 

@@ -68,7 +68,8 @@ internal sealed class Bed
 
     public List<AlarmId> RaisedCritical() => [.. Raised().Where(AlarmCatalog.IsCritical)];
 
-    public List<Reason> Reasons(EventKind kind, AlarmId alarm) => [.. _events.Where(e => e.Kind == kind && e.Alarm == alarm).Select(e => e.Reason)];
+    public List<Reason> Reasons(EventKind kind, AlarmId alarm) =>
+        [.. _events.Where(e => e.Kind == kind && e.Alarm == alarm).Select(e => e.Reason)];
 
     private void CollectEvents()
     {

@@ -91,7 +91,7 @@ internal sealed class Scenarios
         Show(select);
     }
 
-    /// <summary>Stands for the day before, which would take minutes to run. The present numbers go into every period of the trends.</summary>
+    /// <summary>Stands for the day before, which would take minutes to run. The present numbers fill every period of the trends.</summary>
     private void FillHistory()
     {
         int nowSeconds = (int)(Monitor.Monitor.NowMs / 1000);
@@ -119,8 +119,9 @@ internal sealed class Scenarios
 
         Monitor.RunFor(ScreenShownMs);
         var state = Monitor.State;
-        bool hasAlarm = Enum.GetValues<AlarmId>().Where(AlarmCatalog.IsCritical).Any(state.Alarms.IsActive);
+        bool hasAlarm = (state.Alarms.ActiveMask & AlarmCatalog.CriticalMask) != 0;
         Visits.Add(new(
-            _patient.Rhythm, _screen.Screen, state.Vitals.HeartRate.Value, hasAlarm, buzzer.ToneCount - tones, serial.BytesWritten - bytes));
+            _patient.Rhythm, _screen.Screen, state.Vitals.HeartRate.Value, hasAlarm,
+            buzzer.ToneCount - tones, serial.BytesWritten - bytes));
     }
 }

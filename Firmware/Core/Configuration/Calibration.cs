@@ -27,6 +27,9 @@ public sealed class Calibration : SettingGroup
     public Calibration(EventLog log)
         : base(log, EventKind.CalibrationChanged)
     {
-        All = [Spo2A, Spo2B, Spo2C, ArterialZeroDeciMmHg, ArterialGainPermille, TemperatureAt25CentiC, TemperatureAt45CentiC, SecondLeadFitted];
+        All =
+        [
+            Spo2A, Spo2B, Spo2C, ArterialZeroDeciMmHg, ArterialGainPermille, TemperatureAt25CentiC, TemperatureAt45CentiC, SecondLeadFitted,
+        ];
     }
 }
