@@ -19,6 +19,31 @@ public sealed class Ili9341Model : ISpiDevice
     /// <summary>Goes up whenever the picture may have changed.</summary>
     public int Revision;
 
+    // The commands.
+    private const int Nop = 0x00;
+    private const int SoftwareReset = 0x01;
+    private const int ReadPowerMode = 0x0A;
+    private const int ReadMemoryAccess = 0x0B;
+    private const int ReadPixelFormat = 0x0C;
+    private const int SleepOut = 0x11;
+    private const int DisplayOn = 0x29;
+    private const int ColumnAddress = 0x2A;
+    private const int PageAddress = 0x2B;
+    private const int MemoryWrite = 0x2C;
+    private const int ScrollArea = 0x33;
+    private const int MemoryAccess = 0x36;
+    private const int ScrollStart = 0x37;
+    private const int PixelFormat = 0x3A;
+    private const int MemoryWriteContinue = 0x3C;
+    private const int FrameRate = 0xB1;
+    private const int DisplayFunction = 0xB6;
+    private const int Power1 = 0xC0;
+    private const int Power2 = 0xC1;
+    private const int Vcom1 = 0xC5;
+    private const int Vcom2 = 0xC7;
+    private const int ReadId = 0xD3;
+    private const int ReadIndex = 0xD9;
+
     private const int SettleUs = 5_000;
     private const int ResetToWakeUs = 120_000;
     private const int BlueFirst = 0x08;
@@ -135,10 +160,10 @@ public sealed class Ili9341Model : ISpiDevice
 
     private int Reply() => _command switch
     {
-        0x0A => (_awake ? 0x90 : 0) | 0x08 | (_on ? 0x04 : 0),
-        0x0B => _memoryAccess,
-        0x0C => _pixelFormat,
-        0xD3 => _readIndex == 0x12 ? 0x93 : _readIndex == 0x13 ? 0x41 : 0,
+        ReadPowerMode => (_awake ? 0x90 : 0) | 0x08 | (_on ? 0x04 : 0),
+        ReadMemoryAccess => _memoryAccess,
+        ReadPixelFormat => _pixelFormat,
+        ReadId => _readIndex == 0x12 ? 0x93 : _readIndex == 0x13 ? 0x41 : 0,
         _ => 0xFF,
     };
 
@@ -152,23 +177,23 @@ public sealed class Ili9341Model : ISpiDevice
         _parametersDue = 0;
         switch (command)
         {
-            case 0x01:
+            case SoftwareReset:
                 _noWakeUntilUs = _awake ? nowUs + ResetToWakeUs : 0;
                 _busyUntilUs = nowUs + SettleUs;
                 _excused = false;
                 ResetRegisters();
                 break;
-            case 0x11:
+            case SleepOut:
                 Require(nowUs >= _noWakeUntilUs, "Woken within 120 ms of a reset.");
                 _busyUntilUs = nowUs + SettleUs;
                 _awake = true;
                 break;
-            case 0x29:
+            case DisplayOn:
                 _on = true;
                 Revision++;
                 break;
-            case 0x2C or 0x3C:
-                BeginPixels(fromWindowStart: command == 0x2C);
+            case MemoryWrite or MemoryWriteContinue:
+                BeginPixels(fromWindowStart: command == MemoryWrite);
                 break;
             default:
                 _parametersDue = ParameterCount(command);
@@ -180,18 +205,19 @@ public sealed class Ili9341Model : ISpiDevice
     {
         switch (command)
         {
-            case 0x36 or 0x3A or 0xC0 or 0xC1 or 0xC7 or 0xD9:
+            case MemoryAccess or PixelFormat or Power1 or Power2 or Vcom2 or ReadIndex:
                 return 1;
-            case 0x37 or 0xB1 or 0xC5:
+            case ScrollStart or FrameRate or Vcom1:
                 return 2;
-            case 0xB6:
+            case DisplayFunction:
                 return 3;
-            case 0x2A or 0x2B:
+            case ColumnAddress or PageAddress:
                 return 4;
-            case 0x33:
+            case ScrollArea:
                 return 6;
             default:
-                Require(command is 0x00 or 0x0A or 0x0B or 0x0C or 0xD3, "A command that is not modelled.");
+                bool isKnown = command is Nop or ReadPowerMode or ReadMemoryAccess or ReadPixelFormat or ReadId;
+                Require(isKnown, "A command that is not modelled.");
                 return 0;
         }
     }
@@ -225,29 +251,31 @@ public sealed class Ili9341Model : ISpiDevice
         LcdMemory memory = _memory;
         switch (_command)
         {
-            case 0x2A when Require(secondLast <= last && last < Height, "Columns out of range."):
+            case ColumnAddress when Require(secondLast <= last && last < Height, "Columns out of range."):
                 memory.FirstColumn = secondLast;
                 memory.LastColumn = last;
                 break;
-            case 0x2B when Require(secondLast <= last && last < Width, "Pages out of range."):
+            case PageAddress when Require(secondLast <= last && last < Width, "Pages out of range."):
                 memory.FirstPage = secondLast;
                 memory.LastPage = last;
                 break;
-            case 0x33 when Require(secondLast > 0 && thirdLast + secondLast + last == Width, "Scroll areas that do not total 320."):
+            case ScrollArea when Require(
+                secondLast > 0 && thirdLast + secondLast + last == Width, "Scroll areas that do not total 320."):
                 memory.ScrollTop = thirdLast;
                 memory.ScrollPages = secondLast;
                 break;
-            case 0x37 when Require(last >= memory.ScrollTop && last < memory.ScrollTop + memory.ScrollPages, "Scrolled into a fixed area."):
+            case ScrollStart when Require(
+                last >= memory.ScrollTop && last < memory.ScrollTop + memory.ScrollPages, "Scrolled into a fixed area."):
                 memory.ScrollStart = last;
                 Revision++;
                 break;
-            case 0x36 when Require((last & ~BlueFirst) == 0, "An orientation that is not modelled."):
+            case MemoryAccess when Require((last & ~BlueFirst) == 0, "An orientation that is not modelled."):
                 _memoryAccess = last;
                 break;
-            case 0x3A:
+            case PixelFormat:
                 _pixelFormat = last;
                 break;
-            case 0xD9:
+            case ReadIndex:
                 _readIndex = last;
                 break;
         }

@@ -10,9 +10,6 @@ namespace NanoMonitor.Virtual.Sensors;
 /// </summary>
 public sealed class Ad8232Model(VirtualClock clock, IPatient patient) : AdcInputModel(clock, 4), IInputPin
 {
-    /// <summary>Added at the electrodes. Beyond 300 mV it saturates the amplifier.</summary>
-    public int OffsetUv;
-
     private const int Gain = 1100;
     private const int StepUs = 1000;
 
@@ -62,7 +59,7 @@ public sealed class Ad8232Model(VirtualClock clock, IPatient patient) : AdcInput
             _timeUs += InputStepUs;
             int uv = patient.Sample(PatientChannel.Ecg1, _timeUs - (StepUs / 2));
             _isLeadOff = uv == Patient.Detached;
-            uv = _isLeadOff ? MaxOffsetUv : IntMath.Clamp(uv, -MaxOffsetUv, MaxOffsetUv) + OffsetUv;
+            uv = _isLeadOff ? MaxOffsetUv : IntMath.Clamp(uv, -MaxOffsetUv, MaxOffsetUv);
             _isSaturated = IntMath.Abs(uv) >= MaxOffsetUv;
             long inputQ12 = (long)uv << 12;
             if (IntMath.Abs((int)((inputQ12 - _baselineQ12) >> 12)) > RestoreUv)

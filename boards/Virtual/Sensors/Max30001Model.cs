@@ -124,8 +124,7 @@ public sealed class Max30001Model : Max30003Model
         }
 
         long intervalNs = OnMasterClockNs(IntervalNs);
-        long skippedNs = nowNs - _nextNs - ((Registers[General] & ImpedanceEnabled) != 0 ? CatchUpUs * 1000L : -intervalNs);
-        _nextNs += skippedNs > 0 ? skippedNs / intervalNs * intervalNs : 0;
+        _nextNs = FirstSampleToMakeNs(_nextNs, intervalNs, isSampling: (Registers[General] & ImpedanceEnabled) != 0);
         for (; _nextNs <= nowNs; _nextNs += intervalNs)
         {
             long timeUs = (_nextNs / 1000) - DelayUs;
@@ -142,8 +141,9 @@ public sealed class Max30001Model : Max30003Model
             return (mux & 0x300000) == 0 ? Subject.Sample(PatientChannel.Impedance, timeUs) : Patient.Detached;
         }
 
-        Require((Registers[Calibration] & 0x400000) == 0, "The impedance self-test needs the calibration source off.");
-        long periodUs = (SelfTestPeriodUs / 4) << (2 * (mux & 3));
+        bool isCalibrating = (Registers[Calibration] & EcgInputModel.CalibrationOn) != 0;
+        Require(!isCalibrating, "The impedance self-test needs the calibration source off.");
+        long periodUs = (EcgInputModel.SelfTestPeriodUs / 4) << (2 * (mux & 3));
         return SelfTestMilliOhms - (timeUs % periodUs < periodUs / 2 ? 0 : SelfTestSwingMilliOhms);
     }
 

@@ -21,7 +21,6 @@ public class Max30003Model : SpiChipModel
     private protected const int General = 0x10;
     private protected const int Calibration = 0x12;
     private protected const int NoPaceGroup = 7;
-    private protected const int SelfTestPeriodUs = 1_024_000;
     private protected readonly int[] Registers = new int[0x20];
     private protected readonly IPatient Subject;
 
@@ -37,24 +36,36 @@ public class Max30003Model : SpiChipModel
     private const int EcgBurst = 0x20;
     private const int EcgSingle = 0x21;
 
-    private const int EcgEnabled = 1 << 19;
+    // STATUS.
+    private const int FifoInterrupt = 1 << 23;
+    private const int FifoOverflowed = 1 << 22;
+    private const int InFastRecovery = 1 << 21;
     private const int LeadOffFlags = (1 << 20) | (1 << 3);
     private const int PllUnlocked = 1 << 8;
+
+    // CNFG_GEN, then CNFG_ECG.
+    private const int EcgEnabled = 1 << 19;
+    private const int HighPassBit = 0x4000;
+    private const int LowPassBits = 0x3000;
+
+    private const int EcgTagShift = 3;
+    private const int TagRecovering = 1;
+    private const int TagLast = 2;
+    private const int TagEmpty = 6;
+    private const int TagOverflow = 7;
+
     private const int FullScale = (1 << 17) - 1;
     private const int CodesPerUvQ16 = 171_799;
     private const int IntervalNs = 5_000_000;
     private const int PllLockUs = 2_000;
 
-    // The rest of the chip's 69 ms is a plain delay. Each input is the mean of two readings a quarter of an interval either side.
+    // The rest of the chip's 69 ms is a plain delay.
     private const int PlainDelayUs = 69_000 - EcgFilterModel.DelayUs;
-    private const int QuarterIntervalUs = 1_250;
 
-    // In samples. The lead-off comparators see the electrodes without the plain delay, which leaves 36 of their 90 ms.
-    private const int LeadOffSamples = 7;
     private const int SamplesBeforeRecovery = 25;
     private const int RecoverySamples = 100;
 
-    private readonly PatientChannel _channel;
+    private readonly EcgInputModel _input;
     private readonly int _identity;
     private readonly WordFifo _fifo = new(32);
     private readonly EcgFilterModel _filter = new();
@@ -63,9 +74,7 @@ public class Max30003Model : SpiChipModel
     private long _lockedUs;
     private long _nextNs;
     private int _latched;
-    private int _inputUv;
     private int _code;
-    private int _offSamples;
     private int _saturatedSamples;
     private int _recoverySamples;
 
@@ -76,11 +85,11 @@ public class Max30003Model : SpiChipModel
         : base(clock, identity)
     {
         Subject = patient;
-        _channel = channel;
+        _input = new EcgInputModel(patient, channel);
         _identity = identity;
     }
 
-    private protected bool IsLeadOff => _offSamples >= LeadOffSamples;
+    private protected bool IsLeadOff => _input.IsLeadOff;
 
     public sealed override void PowerOnReset() => ResetRegisters();
 
@@ -111,7 +120,7 @@ public class Max30003Model : SpiChipModel
         int end = address >= EcgBurst && (address & 1) == 0 ? length : 4;
         for (int at = 1; at + 3 <= end; at += 3)
         {
-            PutWord(read, at, address == EcgBurst ? PopWord(_fifo, 3) : Read(address));
+            PutWord(read, at, address == EcgBurst ? PopWord(_fifo, EcgTagShift) : Read(address));
         }
 
         _isFirstCommand = false;
@@ -128,7 +137,7 @@ public class Max30003Model : SpiChipModel
         Registers[Ecg] = 0x805000;
         _isFirstCommand = true;
         _latched = 0;
-        _offSamples = 0;
+        _input.Reset();
         ClearFifos();
         RestartSampling();
     }
@@ -155,7 +164,7 @@ public class Max30003Model : SpiChipModel
     {
         Status => ReadStatus(),
         Info => _isFirstCommand ? 0 : _identity,
-        EcgSingle => PopWord(_fifo, 3),
+        EcgSingle => PopWord(_fifo, EcgTagShift),
         _ => address < Registers.Length ? Registers[address] : 0,
     };
 
@@ -170,14 +179,12 @@ public class Max30003Model : SpiChipModel
         }
 
         long intervalNs = OnMasterClockNs(IntervalNs);
-        bool isEnabled = (Registers[General] & EcgEnabled) != 0;
-        long skippedNs = nowNs - _nextNs - (isEnabled ? CatchUpUs * 1000L : -intervalNs);
-        _nextNs += skippedNs > 0 ? skippedNs / intervalNs * intervalNs : 0;
+        _nextNs = FirstSampleToMakeNs(_nextNs, intervalNs, isSampling: (Registers[General] & EcgEnabled) != 0);
         for (; _nextNs <= nowNs; _nextNs += intervalNs)
         {
             long sampleUs = _nextNs / 1000;
             int tag = Convert(sampleUs - PlainDelayUs);
-            Push(_fifo, ((_code & 0x3FFFF) << 6) | (tag << 3) | PaceGroupAt(sampleUs));
+            Push(_fifo, ((_code & 0x3FFFF) << 6) | (tag << EcgTagShift) | PaceGroupAt(sampleUs));
         }
     }
 
@@ -199,16 +206,16 @@ public class Max30003Model : SpiChipModel
         int untagged = (1 << tagShift) - 1;
         if (fifo.HasOverflowed)
         {
-            return (7 << tagShift) | untagged;
+            return (TagOverflow << tagShift) | untagged;
         }
 
         if (fifo.Count == 0)
         {
             OverReads++;
-            return (6 << tagShift) | untagged;
+            return (TagEmpty << tagShift) | untagged;
         }
 
-        return fifo.Pop() | (fifo.Count == 0 ? 2 << tagShift : 0);
+        return fifo.Pop() | (fifo.Count == 0 ? TagLast << tagShift : 0);
     }
 
     private void Write(int address, int value)
@@ -261,9 +268,9 @@ public class Max30003Model : SpiChipModel
     private int ReadStatus()
     {
         int status = _latched
-            | (_fifo.Count > Registers[ManageInterrupts] >> 19 ? 1 << 23 : 0)
-            | (_fifo.HasOverflowed ? 1 << 22 : 0)
-            | (_recoverySamples > 0 ? 1 << 21 : 0);
+            | (_fifo.Count > Registers[ManageInterrupts] >> 19 ? FifoInterrupt : 0)
+            | (_fifo.HasOverflowed ? FifoOverflowed : 0)
+            | (_recoverySamples > 0 ? InFastRecovery : 0);
         _latched = IsLeadOff ? _latched & LeadOffFlags : 0;
         return status;
     }
@@ -271,8 +278,12 @@ public class Max30003Model : SpiChipModel
     // Leaves the sample in _code, and returns its tag.
     private int Convert(long timeUs)
     {
+        bool hasLeadOffCurrent = ((Registers[General] >> 12) & 3) == 1;
+        int inputUv = _input.NextUv(timeUs, Registers[EcgMux], Registers[Calibration], hasLeadOffCurrent, OffsetUv);
+        _latched |= _input.IsAtRail ? LeadOffFlags : 0;
+
         int configuration = Registers[Ecg];
-        long unclipped = (((long)InputUv(timeUs) * GainPermille * CodesPerUvQ16 / 1000) << ((configuration >> 16) & 3)) >> 16;
+        long unclipped = (((long)inputUv * GainPermille * CodesPerUvQ16 / 1000) << ((configuration >> 16) & 3)) >> 16;
         int input = unclipped > FullScale ? FullScale : unclipped < -FullScale ? -FullScale : (int)unclipped;
         bool isSaturated = IntMath.Abs(input) > 2048 * ((Registers[ManageDynamic] >> 16) & 0x3F);
         _saturatedSamples = isSaturated && _recoverySamples == 0 && Registers[ManageDynamic] >> 22 == 2 ? _saturatedSamples + 1 : 0;
@@ -283,60 +294,13 @@ public class Max30003Model : SpiChipModel
             _filter.Settle(input);
         }
 
-        int output = _filter.Next(input, (configuration & 0x3000) != 0, (configuration & 0x4000) != 0);
+        int output = _filter.Next(input, (configuration & LowPassBits) != 0, (configuration & HighPassBit) != 0);
         if (Fault != ChipFault.Frozen)
         {
             int noise = isSaturated ? 0 : Noise.Within((int)(((long)NoiseUv * CodesPerUvQ16) >> 16));
             _code = IntMath.Clamp(output + noise, -FullScale, FullScale);
         }
 
-        return _recoverySamples > 0 ? 1 : 0;
-    }
-
-    private int InputUv(long timeUs)
-    {
-        int mux = Registers[EcgMux];
-        bool isOpen = (mux & 0x300000) != 0;
-        if (isOpen && (mux & 0x0F0000) != 0)
-        {
-            _offSamples = 0;
-            return CalibrationUv(timeUs, (mux >> 18) & 3) - CalibrationUv(timeUs, (mux >> 16) & 3);
-        }
-
-        // The lead-off currents are behind the input switches, so an open switch looks like a lead off.
-        long earlyUs = timeUs < QuarterIntervalUs ? 0 : timeUs - QuarterIntervalUs;
-        int early = isOpen ? Patient.Detached : Subject.Sample(_channel, earlyUs);
-        int late = Subject.Sample(_channel, earlyUs + (2 * QuarterIntervalUs));
-        if (early != Patient.Detached && late != Patient.Detached)
-        {
-            _offSamples = 0;
-            _inputUv = (early >> 1) + (late >> 1);
-        }
-        else if (!IsLeadOff)
-        {
-            _offSamples++;
-        }
-        else if (((Registers[General] >> 12) & 3) == 1)
-        {
-            // The lead-off current has charged the open input to the rail.
-            _latched |= LeadOffFlags;
-            _inputUv = 1_000_000;
-        }
-
-        return (mux & 0x800000) == 0 ? _inputUv + OffsetUv : -_inputUv - OffsetUv;
-    }
-
-    private int CalibrationUv(long timeUs, int selection)
-    {
-        int calibration = Registers[Calibration];
-        if (selection < 2 || (calibration & 0x400000) == 0)
-        {
-            return 0;
-        }
-
-        long periodUs = ((long)SelfTestPeriodUs << (2 * ((calibration >> 12) & 7))) >> 8;
-        int sizeUv = (calibration & 0x100000) != 0 ? 500 : 250;
-        int levelUv = timeUs % periodUs < periodUs / 2 ? sizeUv : (calibration & 0x200000) != 0 ? -sizeUv : 0;
-        return selection == 2 ? levelUv : -levelUv;
+        return _recoverySamples > 0 ? TagRecovering : 0;
     }
 }

@@ -14,8 +14,7 @@ public sealed class Max86141Model : SpiChipModel
     public int InfraredPermille = 1000;
     public int RedPermille = 1000;
 
-    /// <summary>Peak size of the converter's noise, and what it reads in the dark.</summary>
-    public int NoiseCounts = 6;
+    /// <summary>What the converter reads in the dark.</summary>
     public int DarkCounts = 8;
 
     /// <summary>What an empty probe lets through, in pA for each mA.</summary>
@@ -45,6 +44,7 @@ public sealed class Max86141Model : SpiChipModel
     private const int EmptyTag = 30;
     private const int FullScale = (1 << 19) - 1;
     private const int ResetUs = 1_000;
+    private const int PeakNoiseCounts = 6;
 
     // Room light is cancelled to a part in 3,000, which is 70 dB, up to a limit; beyond that it gets straight through.
     private const int AmbientLimitNa = 100_000;
@@ -174,8 +174,7 @@ public sealed class Max86141Model : SpiChipModel
             return;
         }
 
-        long skippedNs = nowNs - _nextNs - (CatchUpUs * 1000L);
-        _nextNs += skippedNs > 0 ? skippedNs / intervalNs * intervalNs : 0;
+        _nextNs = FirstSampleToMakeNs(_nextNs, intervalNs, isSampling: true);
         for (; _nextNs <= nowNs; _nextNs += intervalNs)
         {
             // The mean of the exposures is taken as the light at their middle.
@@ -207,7 +206,7 @@ public sealed class Max86141Model : SpiChipModel
             if (Fault != ChipFault.Frozen)
             {
                 _lastCounts[slot] = counts > FullScale ? FullScale
-                    : IntMath.Clamp((int)counts + DarkCounts + Noise.Within(NoiseCounts), 0, FullScale);
+                    : IntMath.Clamp((int)counts + DarkCounts + Noise.Within(PeakNoiseCounts), 0, FullScale);
             }
 
             Push(((slot + 1) << 19) | _lastCounts[slot]);

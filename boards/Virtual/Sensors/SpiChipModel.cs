@@ -92,6 +92,13 @@ public abstract class SpiChipModel(VirtualClock clock, int seed)
     /// <summary>A period of its own oscillator, in ns of the master clock.</summary>
     private protected long OnMasterClockNs(long periodNs) => periodNs * 1_000_000 / (1_000_000 + ClockErrorPpm);
 
+    /// <summary>Passes over the samples that are too old to be in a FIFO, or all up to now if the channel is off.</summary>
+    private protected long FirstSampleToMakeNs(long nextNs, long intervalNs, bool isSampling)
+    {
+        long skippedNs = (Clock.TimeUs * 1000) - nextNs - (isSampling ? CatchUpUs * 1000L : -intervalNs);
+        return skippedNs > 0 ? nextNs + (skippedNs / intervalNs * intervalNs) : nextNs;
+    }
+
     private void FlipBits(byte[] read, int length)
     {
         for (int i = 0; i < length; i++)
