@@ -6,7 +6,6 @@ internal static class ShadeStrip
 {
     public const int FullShade = 3;
     public const int SolidStart = 2;
-    public const int SolidLength = 58;
 
     public static byte[] Shades() => [1, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
         3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 1, 3, 1, 1, 3, 3, 3, 3, 3, 3, 1, 3, 2, 2, 3, 2, 3,

@@ -160,7 +160,7 @@ def write_font(name, glyphs, strip):
 def write_strip(strip):
     text = HEADER + "/// <summary>The run of shades that glyphs are copied from.</summary>\ninternal static class ShadeStrip\n{\n"
     text += f"    public const int FullShade = {FULL};\n    public const int SolidStart = {strip.find(str(FULL) * SOLID_PIXELS)};\n"
-    text += f"    public const int SolidLength = {SOLID_PIXELS};\n\n" + wrap("    public static byte[] Shades() => ", strip, ";")
+    text += "\n" + wrap("    public static byte[] Shades() => ", strip, ";")
     (HERE / "ShadeStrip.g.cs").write_text(text + "}\n")
 
 

@@ -11,8 +11,6 @@ public static class Assert
 
     public static void IsNull(object? value, string message = "") => Require(value == null, "Expected null. " + message);
 
-    public static void IsNotNull(object? value, string message = "") => Require(value != null, "Expected a value. " + message);
-
     public static void AreEqual(int expected, int actual, string message = "") =>
         AreEqual(expected.ToString(), actual.ToString(), message);
 
@@ -33,9 +31,6 @@ public static class Assert
 
     public static void AreEqual(string expected, string actual, string message = "") =>
         Require(expected == actual, "Expected <" + expected + ">, got <" + actual + ">. " + message);
-
-    public static void AreNotEqual(int notExpected, int actual, string message = "") =>
-        Require(notExpected != actual, "Expected anything but <" + actual.ToString() + ">. " + message);
 
     private static void Require(bool condition, string failure)
     {
