@@ -65,7 +65,8 @@ internal sealed class AlarmJudge
     public Breach? JudgeWithPatientWell(long? sinceEndMs)
     {
         ClearMs = (Active & ~Restarted) != 0 ? sinceEndMs : ClearMs;
-        return (Active & AlarmMask.OfPatient) != 0 ? new(Rule.FalseAlarm, AlarmMask.Names(Active & AlarmMask.OfPatient))
+        long falseAlarms = Active & AlarmCatalog.PatientMask;
+        return falseAlarms != 0 ? new(Rule.FalseAlarm, AlarmMask.Names(falseAlarms))
             : ClearMs > ClearWithinMs ? new(Rule.NotCleared, AlarmMask.Names(Active))
             : null;
     }

@@ -7,8 +7,6 @@ internal static class AlarmMask
 {
     private static readonly AlarmId[] All = Enum.GetValues<AlarmId>();
 
-    public static readonly long OfPatient = Of(All.Where(id => !AlarmCatalog.IsTechnical(id)));
-
     public static readonly long Audible = Of(All.Where(id => AlarmCatalog.PriorityOf(id) > AlarmPriority.Advisory));
 
     public static long Of(params IEnumerable<AlarmId> ids) => ids.Aggregate(0L, (mask, id) => mask | (1L << (int)id));

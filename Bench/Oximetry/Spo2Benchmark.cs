@@ -30,7 +30,7 @@ internal sealed class Spo2Benchmark(int seed)
     /// <summary>Adds a recording to the scores. False if it has no pleth.</summary>
     public bool Add(Recording recording, SignalMap map, CancellationToken cancellation = default)
     {
-        if ((map[SignalRole.Pleth] ?? map[SignalRole.Ir]) == null)
+        if (map.PlethOrInfrared == null)
         {
             return false;
         }

@@ -1,6 +1,7 @@
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Replay;
 using NanoMonitor.Firmware.Core.Alarms;
+using NanoMonitor.Firmware.Remote;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
 using NanoMonitor.Virtual.Remote;
@@ -96,11 +97,9 @@ internal sealed class Session : IDisposable
         List<LoggedEvent> fresh = [];
         for (; _nextEvent < _log.Count; _nextEvent++)
         {
-            if (_log.KindAt(_nextEvent) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind)
+            if (AlarmEvent.At(_log, _nextEvent) is var (eventMs, id, kind, reason))
             {
-                var id = (AlarmId)_log.SubjectAt(_nextEvent);
-                string reason = ReasonText.Of(_log.ReasonAt(_nextEvent), _log.ValueAt(_nextEvent));
-                fresh.Add(new LoggedEvent(_log.TimeMsAt(_nextEvent), AlarmView.Of(id), kind.ToString().ToLowerInvariant(), reason));
+                fresh.Add(new LoggedEvent(eventMs, AlarmView.Of(id), EventText.NameOf(kind), reason));
                 Reasons[id] = kind == EventKind.Raised ? reason : Reasons.GetValueOrDefault(id, "");
             }
         }

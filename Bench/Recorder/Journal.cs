@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
+using NanoMonitor.Bench.Records.Csv;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
@@ -17,12 +14,10 @@ namespace NanoMonitor.Bench.Recorder;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    private static readonly CsvConfiguration Csv = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
-
     private readonly MonitorState _mirror = new();
-    private readonly CsvWriter _numbers;
-    private readonly CsvWriter _events;
-    private readonly CsvWriter _settings;
+    private readonly CsvTable _numbers;
+    private readonly CsvTable _events;
+    private readonly CsvTable _settings;
     private readonly AnnotationWriter _annotations;
     private readonly Action<double, string> _announce;
     private long _activeAlarms;
@@ -32,12 +27,7 @@ internal sealed class Journal : IDisposable
     /// <param name="announce">Told of each event that someone watching the recorder would want to see.</param>
     public Journal(Func<string, Stream> open, Action<double, string> announce)
     {
-        CsvWriter Table(string suffix, params string[] headings)
-        {
-            var table = new CsvWriter(new StreamWriter(open(suffix), new UTF8Encoding(false)), Csv);
-            Row(table, "time_s", headings);
-            return table;
-        }
+        CsvTable Table(string suffix, params string[] headings) => new(open(suffix), ["time_s", .. headings]);
 
         _announce = announce;
         _numbers = Table(RecordFiles.Numbers, [.. NumberCatalog.Names.Split(' ').Take(NumberCatalog.StreamedCount), "hr_source"]);
@@ -70,7 +60,7 @@ internal sealed class Journal : IDisposable
         static string Text(int? value, int place) => value is { } shown ? NumberCatalog.Format(shown, NumberCatalog.DecimalsAt(place)) : "";
 
         string source = numbers.Values[0] == null ? "" : RateSourceName.Of(numbers.RateSource);
-        Row(_numbers, Time(seconds), [.. numbers.Values.Select(Text), source]);
+        _numbers.AddRow([Time(seconds), .. numbers.Values.Select(Text), source]);
         for (long changed = _activeAlarms ^ numbers.ActiveAlarms; changed != 0; changed &= changed - 1)
         {
             int alarm = (int)long.TrailingZeroCount(changed);
@@ -93,7 +83,7 @@ internal sealed class Journal : IDisposable
         // The defaults are written too, in case a later version of replay has others.
         foreach (var setting in _hasSettings ? [] : _mirror.Settings.All)
         {
-            Row(_settings, Time(seconds), setting.Name, setting.Format(setting.Value));
+            _settings.AddRow(Time(seconds), setting.Name, setting.Format(setting.Value));
         }
 
         _hasSettings = true;
@@ -124,18 +114,11 @@ internal sealed class Journal : IDisposable
 
     private static string Time(double seconds) => $"{Math.Max(0, seconds):0.000}";
 
-    private static void Row(CsvWriter table, string first, params string[] rest)
-    {
-        table.WriteField(first);
-        Array.ForEach(rest, table.WriteField);
-        table.NextRecord();
-    }
-
     private void Change(double seconds, Setting setting, int value)
     {
         if (value != setting.Value && _mirror.Settings.Change(setting, value))
         {
-            Row(_settings, Time(seconds), setting.Name, setting.Format(value));
+            _settings.AddRow(Time(seconds), setting.Name, setting.Format(value));
         }
     }
 
@@ -153,7 +136,7 @@ internal sealed class Journal : IDisposable
 
     private void Write(double seconds, string what, string subject, string detail)
     {
-        Row(_events, Time(seconds), what, subject, detail);
+        _events.AddRow(Time(seconds), what, subject, detail);
         _annotations.Write(new Annotation(seconds, AnnotationCode.Note, $"{what} {subject}".TrimEnd()));
     }
 }

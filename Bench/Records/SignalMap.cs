@@ -44,6 +44,9 @@ internal sealed class SignalMap
 
     public bool HasPulse => _inputs.Keys.Any(role => role is SignalRole.Pleth or SignalRole.Ir or SignalRole.Abp);
 
+    /// <summary>What the pulse detector gets from the probe, whichever form the recording has it in.</summary>
+    public MappedSignal? PlethOrInfrared => this[SignalRole.Pleth] ?? this[SignalRole.Ir];
+
     /// <summary>Why a signal that the user would expect to be used is not, or is unlikely to give a reading.</summary>
     public string? Warning { get; }
 

@@ -10,7 +10,14 @@ internal readonly record struct Detection(long TimeMs, RateSource Source, bool I
 }
 
 /// <summary>An alarm that was raised, cleared or suppressed.</summary>
-internal readonly record struct AlarmEvent(long TimeMs, AlarmId Alarm, EventKind Kind, string Reason);
+internal readonly record struct AlarmEvent(long TimeMs, AlarmId Alarm, EventKind Kind, string Reason)
+{
+    /// <summary>An entry of the firmware's log, or null if it is not about an alarm.</summary>
+    public static AlarmEvent? At(EventLog log, long index) =>
+        log.KindAt(index) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind
+            ? new(log.TimeMsAt(index), (AlarmId)log.SubjectAt(index), kind, ReasonText.Of(log.ReasonAt(index), log.ValueAt(index)))
+            : null;
+}
 
 /// <summary>Receives what the monitor finds in a recording. Each kind of call comes in time order.</summary>
 internal interface IReplayObserver

@@ -78,10 +78,9 @@ internal sealed class Player
         var log = _state.Log;
         for (; _nextEvent < log.Count; _nextEvent++)
         {
-            if (log.KindAt(_nextEvent) is (EventKind.Raised or EventKind.Cleared or EventKind.Suppressed) and var kind)
+            if (AlarmEvent.At(log, _nextEvent) is { } alarm)
             {
-                string reason = ReasonText.Of(log.ReasonAt(_nextEvent), log.ValueAt(_nextEvent));
-                observer.OnAlarm(new AlarmEvent(log.TimeMsAt(_nextEvent), (AlarmId)log.SubjectAt(_nextEvent), kind, reason));
+                observer.OnAlarm(alarm);
             }
         }
     }

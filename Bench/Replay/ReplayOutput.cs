@@ -2,6 +2,7 @@ using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Firmware.Remote;
 
 namespace NanoMonitor.Bench.Replay;
 
@@ -25,7 +26,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
         _tables = new ReplayTables(Create);
         _alarms = Annotator("nmalarm");
         _detections[RateSource.Ecg] = Annotator("nmqrs");
-        if ((map[SignalRole.Pleth] ?? map[SignalRole.Ir]) != null)
+        if (map.PlethOrInfrared != null)
         {
             _detections[RateSource.Pleth] = Annotator("nmpleth");
         }
@@ -52,7 +53,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
     public void OnAlarm(AlarmEvent alarm)
     {
         _tables.OnAlarm(alarm);
-        string text = $"{AlarmCatalog.NameOf(alarm.Alarm)} {ReplayTables.NameOf(alarm.Kind)}";
+        string text = $"{AlarmCatalog.NameOf(alarm.Alarm)} {EventText.NameOf(alarm.Kind)}";
         _alarms.Write(new Annotation(alarm.TimeMs / 1000.0, AnnotationCode.Note, text));
         CriticalAlarms += alarm.Kind == EventKind.Raised && AlarmCatalog.IsCritical(alarm.Alarm) ? 1 : 0;
     }

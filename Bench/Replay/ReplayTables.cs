@@ -1,8 +1,7 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
+using NanoMonitor.Bench.Records.Csv;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Firmware.Remote;
 
 namespace NanoMonitor.Bench.Replay;
 
@@ -29,43 +28,29 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
         ("perfusion", v => Text(v.PerfusionCentiPercent, decimals: 2)),
     ];
 
-    private readonly CsvWriter _beats;
-    private readonly CsvWriter _vitals;
-    private readonly CsvWriter _alarms;
+    private readonly CsvTable _beats;
+    private readonly CsvTable _vitals;
+    private readonly CsvTable _alarms;
 
     /// <param name="create">Creates the output file that ends with a suffix.</param>
     public ReplayTables(Func<string, Stream> create)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        _beats = new CsvWriter(new StreamWriter(create(".beats.csv")), configuration);
-        _vitals = new CsvWriter(new StreamWriter(create(".vitals.csv")), configuration);
-        _alarms = new CsvWriter(new StreamWriter(create(".alarms.csv")), configuration);
-        WriteRow(_beats, "time_s", "source", "label", "quality");
-        WriteRow(_vitals, ["time_s", .. VitalsColumns.Select(column => column.Name)]);
-        WriteRow(_alarms, "time_s", "alarm", "event", "reason");
+        _beats = new CsvTable(create(".beats.csv"), "time_s", "source", "label", "quality");
+        _vitals = new CsvTable(create(".vitals.csv"), ["time_s", .. VitalsColumns.Select(column => column.Name)]);
+        _alarms = new CsvTable(create(".alarms.csv"), "time_s", "alarm", "event", "reason");
     }
-
-    public static string NameOf(EventKind kind) => kind.ToString().ToLowerInvariant();
 
     public void OnDetection(Detection detection)
     {
         string label = detection.Source != RateSource.Ecg ? "" : detection.IsVentricular ? "V" : "N";
-        WriteRow(_beats, Fixed(detection.TimeMs, 3), RateSourceName.Of(detection.Source), label, Fixed(detection.Quality, 0));
+        _beats.AddRow(Seconds(detection.TimeMs), RateSourceName.Of(detection.Source), label, $"{detection.Quality}");
     }
 
     public void OnAlarm(AlarmEvent alarm) =>
-        WriteRow(_alarms, Fixed(alarm.TimeMs, 3), AlarmCatalog.NameOf(alarm.Alarm), NameOf(alarm.Kind), alarm.Reason);
+        _alarms.AddRow(Seconds(alarm.TimeMs), AlarmCatalog.NameOf(alarm.Alarm), EventText.NameOf(alarm.Kind), alarm.Reason);
 
-    public void OnSecond(long second, Vitals vitals)
-    {
-        _vitals.WriteField(Fixed(second, 0));
-        foreach (var (_, text) in VitalsColumns)
-        {
-            _vitals.WriteField(text(vitals));
-        }
-
-        _vitals.NextRecord();
-    }
+    public void OnSecond(long second, Vitals vitals) =>
+        _vitals.AddRow([$"{second}", .. VitalsColumns.Select(column => column.Text(vitals))]);
 
     public void Dispose()
     {
@@ -74,18 +59,7 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
         _alarms.Dispose();
     }
 
-    private static string Text(Reading reading, int decimals = 0) => reading.IsValid ? Fixed(reading.Value, decimals) : "";
+    private static string Text(Reading reading, int decimals = 0) => reading.IsValid ? NumberCatalog.Format(reading.Value, decimals) : "";
 
-    private static string Fixed(long value, int decimals) =>
-        (value * new decimal(1, 0, 0, isNegative: false, scale: (byte)decimals)).ToString(CultureInfo.InvariantCulture);
-
-    private static void WriteRow(CsvWriter table, params ReadOnlySpan<string> cells)
-    {
-        foreach (string cell in cells)
-        {
-            table.WriteField(cell);
-        }
-
-        table.NextRecord();
-    }
+    private static string Seconds(long timeMs) => NumberCatalog.Format(timeMs, decimals: 3);
 }

@@ -4,6 +4,7 @@ using NanoMonitor.Bench.Replay;
 using NanoMonitor.Bench.Validation.Rules;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
+using NanoMonitor.Firmware.Remote;
 using static NanoMonitor.Bench.Validation.Report.Markup;
 
 namespace NanoMonitor.Bench.Validation.Report;
@@ -40,7 +41,7 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         AddWave(chart, shown, map[SignalRole.Ecg2], "ecg", leastSpan: 1);
         AddDetections(chart, shown, RateSource.Ecg);
         AddLabels(chart, shown, labels.Ecg);
-        if (AddWave(chart, shown, map[SignalRole.Pleth] ?? map[SignalRole.Ir], "pleth", leastSpan: 0.2))
+        if (AddWave(chart, shown, map.PlethOrInfrared, "pleth", leastSpan: 0.2))
         {
             AddDetections(chart, shown, RateSource.Pleth);
             AddLabels(chart, shown, labels.Pulses);
@@ -126,6 +127,6 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
             : Note("The monitor logged nothing about the heart here: it saw no condition to raise or to withhold.");
 
         static string[] Cells(AlarmEvent entry) =>
-            [Clock(entry.TimeMs / 100 / 10.0, "00.0"), AlarmCatalog.NameOf(entry.Alarm), ReplayTables.NameOf(entry.Kind), entry.Reason];
+            [Clock(entry.TimeMs / 100 / 10.0, "00.0"), AlarmCatalog.NameOf(entry.Alarm), EventText.NameOf(entry.Kind), entry.Reason];
     }
 }

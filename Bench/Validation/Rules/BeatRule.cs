@@ -4,20 +4,21 @@ using NanoMonitor.Firmware.Core.Measurements;
 namespace NanoMonitor.Bench.Validation.Rules;
 
 /// <summary>
-/// Beat-by-beat comparison, of R peaks or of pulses. A label may follow its detection by <c>LeastLag</c> to <c>MostLag</c> seconds.
+/// Beat-by-beat comparison, of R peaks or of pulses. A label may follow its detection by anything between the two lags.
 /// </summary>
 internal sealed record BeatRule(
-    ScoreKind Kind, string Title, string Description, double FromSeconds, double LeastLag, double MostLag, double Margin)
+    ScoreKind Kind, string Title, string Description, double FromSeconds,
+    double LeastLagSeconds, double MostLagSeconds, double MarginSeconds)
     : IScoreRule
 {
     public static readonly BeatRule Qrs = new(
         ScoreKind.Qrs, "Heartbeats on the ECG", "A beat must be within 150 ms of its label. The first 5 min and fibrillation are left out.",
-        FromSeconds: 300, LeastLag: -0.15, MostLag: 0.15, Margin: 0);
+        FromSeconds: 300, LeastLagSeconds: -0.15, MostLagSeconds: 0.15, MarginSeconds: 0);
 
     public static readonly BeatRule Pulse = new(
         ScoreKind.Pulse, "Pulses on the pleth",
         "An onset must be 40 to 400 ms before a labelled peak. The first 10 s and artefacts are left out.",
-        FromSeconds: 10, LeastLag: 0.04, MostLag: 0.4, Margin: 0.5);
+        FromSeconds: 10, LeastLagSeconds: 0.04, MostLagSeconds: 0.4, MarginSeconds: 0.5);
 
     private const int ErrorsWorthShowing = 5;
 
@@ -33,10 +34,11 @@ internal sealed record BeatRule(
         var detections = findings.Detections.Where(detection => detection.Source == (IsEcg ? RateSource.Ecg : RateSource.Pleth));
         var counts = new Tally();
         var errorTimes = new List<double>();
-        foreach (var (beat, found) in new BeatMatcher(LeastLag, MostLag).Match(LabelsOf(labels)!.Where(Labels.IsBeat), detections))
+        var matcher = new BeatMatcher(LeastLagSeconds, MostLagSeconds);
+        foreach (var (beat, found) in matcher.Match(LabelsOf(labels)!.Where(Labels.IsBeat), detections))
         {
             double time = beat?.TimeSeconds ?? found!.Value.Seconds;
-            if (time < FromSeconds || time > labels.Seconds - 1 || leftOut.Touches(time - Margin, time + Margin))
+            if (time < FromSeconds || time > labels.Seconds - 1 || leftOut.Touches(time - MarginSeconds, time + MarginSeconds))
             {
                 continue;
             }

@@ -11,31 +11,6 @@ internal enum ScoreKind
     Breath,
 }
 
-/// <summary>One figure of a score. It is null where there was nothing to measure, such as a share of no beats.</summary>
-internal sealed record Figure(string Name, double? Value, string Meaning)
-{
-    public string Text => Value is { } value ? $"{value:0.##}" : "-";
-
-    public static Figure Ratio(string name, double part, double whole, string meaning) =>
-        new(name, whole > 0 ? Math.Round(part / whole, 2) : null, meaning);
-
-    public static Figure Percent(string name, double part, double whole, string meaning) =>
-        Ratio(name, 100 * part, whole, $"% of {meaning}");
-}
-
-internal enum MistakeKind
-{
-    MissedAlarm,
-    FalseAlarm,
-    Detection,
-}
-
-/// <summary>A moment at which the monitor and the labels disagree. The report draws it with so many seconds before it.</summary>
-internal sealed record Mistake(MistakeKind Kind, string Title, double Seconds, double ShownBefore = 15)
-{
-    public const double ShownSeconds = 25;
-}
-
 /// <summary>One way of scoring the monitor's findings against a recording's labels.</summary>
 internal interface IScoreRule
 {
