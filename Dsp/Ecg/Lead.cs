@@ -23,6 +23,8 @@ internal sealed class Lead(Signal signal, LeadReport report)
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
+    private const int FastShift = 1;
+    private const int SlowShift = 3;
     private const int FirstBeats = 3;
     private const int LearningBeats = 8;
     private const int CentreSlots = 10;
@@ -165,9 +167,11 @@ internal sealed class Lead(Signal signal, LeadReport report)
 
         // The level moves fast while it is first learnt, and when a lead that faded comes back.
         bool isFarAbove = energy > 2 * Level;
-        bool isFast = (_beats < LearningBeats && (_beats++ < FirstBeats || isFarAbove)) || (isFarAbove && _levelBeforeFade > 2 * Level);
+        int rateShift = (_beats < LearningBeats && (_beats++ < FirstBeats || isFarAbove)) || (isFarAbove && _levelBeforeFade > 2 * Level)
+            ? FastShift
+            : SlowShift;
         _levelBeforeFade -= _levelBeforeFade >> FadeMemoryShift;
-        SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, isFast ? 4 * Level : Level) >> (isFast ? 1 : 3)));
+        SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < SlowShift ? 4 * Level : Level) >> rateShift));
     }
 
     private void SetLevel(int beatEnergy)
