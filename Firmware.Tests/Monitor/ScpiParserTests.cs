@@ -47,6 +47,16 @@ public class ScpiParserTests
     [DataRow("SET hr_low,", "-109")]
     [DataRow("SET hr_low,fast", "-104")]
     [DataRow("SET hr_low,4294967341", "-104")]
+    [DataRow("SET hr_low,4.55E1", "-104")]
+    [DataRow("SET hr_low,45E", "-104")]
+    [DataRow("SET hr_low,0+45", "-104")]
+    [DataRow("SET hr_low,45E99", "-104")]
+    [DataRow("*ESE E1", "-104")]
+    [DataRow("SET hr_low,4.5E2", "-222")]
+    [DataRow("SET hr_low,-4.5E1", "-222")]
+    [DataRow("MEAS:VOLT?", "-113")]
+    [DataRow("MEAS:HR", "-113")]
+    [DataRow("SYST:HR?", "-113")]
     [DataRow("SET hr_low,0", "-222")]
     [DataRow("SET hr_low,130", "-221")]
     [DataRow("SET volume,0", "-224")]
@@ -67,12 +77,26 @@ public class ScpiParserTests
     [DataRow("SET hr_low,45")]
     [DataRow("set HR_LOW = 45")]
     [DataRow("SET hr_low 45.0")]
+    [DataRow("SET hr_low,45.000000000")]
+    [DataRow("SET hr_low,+4.50000000E+01")]
+    [DataRow("SET hr_low,4500e-2")]
+    [DataRow("SET hr_low,.045E3")]
     [DataRow("SET 'hr_low' , +45")]
     public void Parameters_are_read_as_people_write_them(string line)
     {
         var rig = new RemoteRig();
         Assert.AreEqual("0", rig.ErrorOf(line));
         Assert.AreEqual(45, rig.State.Settings.HeartRateLow.Value);
+    }
+
+    [TestMethod]
+    public void Pressures_and_times_are_read_as_people_write_them_and_a_number_may_be_a_header()
+    {
+        var rig = new RemoteRig();
+        Assert.AreEqual("120;80", rig.Ask("PRES:CUFF 120/80;:MEAS:CUFF_SYS?;cuff_dia?"));
+        Assert.AreEqual("110;70", rig.Ask("PRES:CUFF 1.1E2 / 70;:measure:cuff_sys?;:MEAS? cuff_dia"));
+        Assert.IsTrue(rig.Ask("SYST:DATE 2027/3/1;TIME 9:30:00;DATE?;TIME?").StartsWith("2027,03,01;09,30,0"));
+        Assert.AreEqual("35.5", rig.Ask("SET temp_low,3.55E1;SET? temp_low"));
     }
 
     [TestMethod]

@@ -46,10 +46,19 @@ internal sealed class CommandParser
 
         string syntax = CommandCatalog.SyntaxOf((Command)place);
         int wanted = syntax.Split('<').Length - 1;
-        string[] arguments = SplitArguments(statement.Substring(typed.Length).Trim(), wanted + 1);
+        string[] arguments = SplitArguments(statement.Substring(typed.Length).Trim(), wanted);
         var request = new Request((Command)place, arguments);
         if (keys[place] != key || !Matches(header, HeaderOf(syntax)))
         {
+            // SCPI's own way to ask for a number: MEAS:HR? for MEAS? hr.
+            int colon = header.IndexOf(':');
+            string name = header.Substring(colon + 1).TrimEnd('?').ToLower();
+            if (colon > 0 && statement.Trim() == typed && name.Length == header.Length - colon - 2
+                && Matches(header.Substring(0, colon), "MEASure") && (" " + NumberCatalog.Names + " ").IndexOf(" " + name + " ") >= 0)
+            {
+                return new Request(Command.Measure, [name]);
+            }
+
             request.Fail(ScpiError.UndefinedHeader);
         }
         else if (arguments.Length != wanted)
@@ -88,19 +97,20 @@ internal sealed class CommandParser
         return key;
     }
 
-    // People also write "SET hr_low 45" and "SET hr_low=45".
-    private static string[] SplitArguments(string text, int most)
+    // People also write "SET hr_low 45", "SET hr_low=45", "PRES:CUFF 120/80" and "SYST:TIME 9:30:00".
+    private static string[] SplitArguments(string text, int wanted)
     {
         const int MaxArguments = 4;
         string[] found = new string[MaxArguments];
+        char[] separators = (wanted > 1 ? " ,=/:" : " ,=").ToCharArray();
         int count = 0;
-        for (bool more = text.Length > 0; more && count < most; count++)
+        for (bool more = text.Length > 0; more && count <= wanted; count++)
         {
-            int end = text.IndexOfAny([',', '=', ' ']);
+            int end = text.IndexOfAny(separators);
             more = end >= 0;
             found[count] = (more ? text.Substring(0, end) : text).Trim('"', '\'');
             text = more ? text.Substring(end).Trim() : "";
-            text = text.IndexOfAny([',', '=']) == 0 ? text.Substring(1).Trim() : text;
+            text = text.IndexOfAny(separators) == 0 ? text.Substring(1).Trim() : text;
         }
 
         string[] arguments = new string[count];

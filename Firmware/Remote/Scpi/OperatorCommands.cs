@@ -36,9 +36,15 @@ internal sealed class OperatorCommands(MonitorState state)
             return;
         }
 
-        string text = request.Arguments[1];
         bool isSwitch = setting.Choices != null && setting.Choices[0] == "off";
-        if (setting.TryParse(isSwitch && text == "0" ? "off" : isSwitch && text == "1" ? "on" : text, out int value))
+        string text = request.Arguments[1].ToLower();
+        text = text switch
+        {
+            "0" when isSwitch => "off",
+            "1" when isSwitch => "on",
+            _ => setting.Choices == null ? Request.PlainDecimal(text) : text,
+        };
+        if (setting.TryParse(text, out int value))
         {
             request.Fail(group.Change(setting, value) ? ScpiError.None : ScpiError.SettingsConflict);
         }

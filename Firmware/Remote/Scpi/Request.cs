@@ -17,6 +17,30 @@ internal sealed class Request(Command command, string[] arguments)
     /// <summary>Work that goes on over later turns. No other command runs until it has finished.</summary>
     public IOperation? Operation;
 
+    /// <summary>A number without the exponent and the trailing zeros that stations print. Any other text stays no number.</summary>
+    public static string PlainDecimal(string text)
+    {
+        const string Zeros = "00000000";
+        int letter = text.IndexOfAny(['E', 'e']);
+        string mantissa = letter < 0 ? text : text.Substring(0, letter);
+        string sign = mantissa.IndexOfAny(['+', '-']) == 0 ? mantissa.Substring(0, 1) : "";
+        int point = mantissa.IndexOf('.');
+        string whole = (point < 0 ? mantissa : mantissa.Substring(0, point)).Substring(sign.Length);
+        string fraction = point < 0 ? "" : mantissa.Substring(point + 1);
+        int exponent = 0;
+        if (whole.Length + fraction.Length == 0
+            || (letter >= 0 && !Setting.TryParseNumber(text.Substring(letter + 1), false, out exponent))
+            || exponent < -Zeros.Length || exponent > Zeros.Length)
+        {
+            return text;
+        }
+
+        string digits = Zeros + whole + fraction + Zeros;
+        point = Zeros.Length + whole.Length + exponent;
+        whole = digits.Substring(0, point).TrimStart('0');
+        return (sign == "-" ? "-" : "+") + (whole.Length == 0 ? "0" : whole) + "." + digits.Substring(point).TrimEnd('0');
+    }
+
     /// <summary>Records the first error. Always false, so that a failed check can return it.</summary>
     public bool Fail(ScpiError error)
     {
@@ -30,7 +54,7 @@ internal sealed class Request(Command command, string[] arguments)
         string text = Arguments[place].ToUpper();
         bool isNumber = text.StartsWith("#H")
             ? TryHexadecimal(text.Substring(2), out value)
-            : Setting.TryParseNumber(text, false, out value);
+            : Setting.TryParseNumber(PlainDecimal(text), false, out value);
         return (isNumber || Fail(ScpiError.DataTypeError)) && ((value >= min && value <= max) || Fail(ScpiError.DataOutOfRange));
     }
 
