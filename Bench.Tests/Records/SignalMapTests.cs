@@ -73,6 +73,17 @@ public sealed class SignalMapTests : IDisposable
     }
 
     [Theory]
+    [InlineData("", 16, "")]
+    [InlineData("0", 1, "ir lies near 30000, which is too dim")]
+    public void Light_that_starts_with_the_probe_off_is_raised_or_gets_a_warning(string first, double scale, string warning)
+    {
+        using var recording = Recording.Open(_folder.Write("r.csv", $"time_s,red,ir\n0,{first},{first}\n0.01,1,30000\n0.02,1,30000\n"));
+        var map = new SignalMap(recording);
+        Assert.Equal([scale, scale], map.Inputs.Select(input => input.Scale));
+        Assert.Equal(warning, map.Warning?.Split(" for ")[0] ?? "");
+    }
+
+    [Theory]
     [InlineData("ABP (kPa)", 10, 75.006)]
     [InlineData("ECG (V)", 0.002, 2)]
     [InlineData("ECG (II),Temp (°F)", 98.6, 37)]

@@ -21,6 +21,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
 
     // The virtual probe's own range: the dark, the light through a finger, and the light through none.
     private const double DarkCounts = 5_000;
+    private const double LeastSpo2Counts = 40_000;
     private const double DimCounts = 100_000;
     private const double FingerCounts = 500_000;
     private const double EmptyProbeCounts = 5_000_000;
@@ -79,19 +80,38 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
             return null;
         }
 
-        // A 16-bit converter's counts would pass for a very thick finger. The first sample alone decides, so that the replay stays causal.
-        Span<double> first = [0];
-        recording.Read(infrared.Index, 0, first);
-        int factor = first[0] is >= DarkCounts and < DimCounts ? NarrowConverterFactor : 1;
+        // A 16-bit converter's counts would pass for a very thick finger. The first value alone decides, so that the replay stays causal.
+        int factor = FirstValueOf(infrared) is >= DarkCounts and < DimCounts ? NarrowConverterFactor : 1;
         foreach (var light in inputs.Values.Where(input => factor > 1 && input.Role is SignalRole.Red or SignalRole.Ir).ToList())
         {
             inputs[light.Role] = light with { Scale = light.Scale * factor, Units = $"{light.Units} x {factor}" };
         }
 
         double level = SizeOf(infrared).Level;
-        return level == 0 || level * factor is >= DarkCounts and < EmptyProbeCounts ? null
-            : $"{infrared.Info.Name} lies near {level:0.###}, which the monitor takes for no finger; "
-            + $"if there was one, give --units red={Rough(FingerCounts / level)} --units ir={Rough(FingerCounts / level)}";
+        string? problem = (level * factor) switch
+        {
+            0 => null,
+            < DarkCounts or >= EmptyProbeCounts => "which the monitor takes for no finger; if there was one,",
+            < LeastSpo2Counts => "which is too dim for a steady SpO2; if the probe was well placed,",
+            _ => null,
+        };
+        return problem == null ? null : $"{infrared.Info.Name} lies near {level:0.###}, {problem} "
+            + $"give --units red={Rough(FingerCounts / level)} --units ir={Rough(FingerCounts / level)}";
+    }
+
+    private double FirstValueOf(MappedSignal signal)
+    {
+        double[] values = new double[StretchSamples];
+        for (long start = 0; start < signal.Info.SampleCount; start += StretchSamples)
+        {
+            recording.Read(signal.Index, start, values);
+            if (Array.FindIndex(values, double.IsFinite) is >= 0 and int place)
+            {
+                return values[place];
+            }
+        }
+
+        return double.NaN;
     }
 
     /// <summary>From a few stretches, in the file's units: the median, the span of the middle nine tenths, and the span of all.</summary>
