@@ -62,6 +62,24 @@ public class OximeterTests
     }
 
     [Theory]
+    [InlineData(0.751)]
+    [InlineData(1.35)]
+    [InlineData(1.802)]
+    [InlineData(2.002)]
+    [InlineData(2.503)]
+    public void A_lamp_that_switches_on_and_off_shows_no_number_wherever_its_edges_fall(double hertz)
+    {
+        var shown = new OximeterRig().Run(60, t =>
+        {
+            // Each edge takes one sample.
+            double leak = 4000 * Math.Clamp(Math.Sin(2 * Math.PI * hertz * t) / (Math.PI * hertz * 0.02), -1, 1);
+            return (Red + leak, Infrared + leak);
+        });
+
+        Assert.Equal(0, shown.Count(value => value != null));
+    }
+
+    [Theory]
     [InlineData(30)]
     [InlineData(45)]
     [InlineData(75)]

@@ -217,6 +217,23 @@ public class Spo2Tests
             new Bed(new SyntheticPatient { PulsePercent = 0, ProbeNoisePpm = 5000 }).SecondsUntil(AlarmId.Spo2Missing, 40), 29, 34);
 
     [Fact]
+    public void A_probe_whose_red_pulse_is_lost_before_its_first_number_is_not_taken_for_one_with_no_red()
+    {
+        // Red pulses for under half of the time, so a pulse qualifies now and then, and no number ever shows.
+        int held = 0;
+        var monitor = new AlteredPatient(
+            new SyntheticPatient(), PatientChannel.Red, (light, seconds) => held = seconds % 4 < 1.8 ? light : held).OnMonitor();
+
+        while (monitor.NowMs < 35_000)
+        {
+            monitor.Tick();
+            Assert.False(monitor.State.Vitals.Spo2Percent.IsValid);
+        }
+
+        Assert.True(monitor.State.Alarms.IsActive(AlarmId.Spo2Missing));
+    }
+
+    [Fact]
     public void The_stored_curve_is_the_one_used()
     {
         var bed = new Bed(new SyntheticPatient { Spo2Percent = 85 });

@@ -45,7 +45,8 @@ internal sealed class Spo2Benchmark(int seed)
             cancellation.ThrowIfCancellationRequested();
             bool isWhole = PlaySecond(second, patient, probe, state, oximeter);
             oximeter.Step((second + 1) * 1000L);
-            int ungated = everyRatio.Add(oximeter.Optics.RatioPermille);
+            int ratio = oximeter.Optics.RatioPermille;
+            int ungated = everyRatio.Add(ratio == PulseOptics.NoRatioPermille ? 0 : ratio);
             if (isWhole && second >= StartUpSeconds)
             {
                 NoGate.Add(Percent(ungated, state.Calibration), probe.Spo2Percent, probe.IsMoving);

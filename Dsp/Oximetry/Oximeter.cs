@@ -33,7 +33,9 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
     /// <summary>The infrared pulses and the red does not, as from a simulator with one colour. No finger does that.</summary>
     public bool IsRedStill;
 
-    private const int QualifyingQuality = 50;
+    /// <summary>The least SQ at which a pulse moves the ratio.</summary>
+    public const int QualifyingQuality = 50;
+
     private const int StillRedPermille = 60;
     private const int SearchingSteps = 7;
     private const int SlowIntervalMs = 1200;

@@ -11,6 +11,9 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     /// <summary>A min-max-min of this much is a rise as long as the fall.</summary>
     public const int EvenRiseAndFall = 16384;
 
+    /// <summary>The ratio when drift hides the infrared's pulse. It is not 0, which would say that the red alone has none.</summary>
+    public const int NoRatioPermille = 10_000;
+
     /// <summary>R = ln(red max / red min) / ln(infrared max / infrared min), read at the infrared's extremes, less the drift.</summary>
     public int RatioPermille;
 
@@ -28,7 +31,10 @@ public sealed class PulseOptics(Signal red, Signal infrared)
 
     private const int MostPoints = 25;
     private const int WholePpm = 1_000_000;
-    private const int HighestRatioPermille = 10_000;
+    private const int HighestRatioPermille = NoRatioPermille - 1;
+
+    // Both counts start at 1, so this is three samples for both edges: a switched lamp, and which edge gets them is mere chance.
+    private const int SwitchedCount = 5;
 
     private readonly ColourPulse _red = new();
     private readonly ColourPulse _infrared = new();
@@ -59,12 +65,16 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         ModulationPpm = LogRatioPpm(Light, range);
         _infrared.Fit(infrared, _first, last, _brightestAt, _darkestAt);
         _red.Fit(red, _first, last, _brightestAt, _darkestAt);
-        RatioPermille = OverlapPercent = 0;
         if (_infrared.Depth > 0 && _red.Depth > 0)
         {
             int ratio = LogRatioPpm(_red.Foot, _red.Depth) * 1000 / (LogRatioPpm(_infrared.Foot, _infrared.Depth) + 1);
             RatioPermille = IntMath.Min(ratio, HighestRatioPermille);
             OverlapPercent = Overlap(first, stride);
+        }
+        else
+        {
+            RatioPermille = _infrared.Depth > 0 ? 0 : NoRatioPermille;
+            OverlapPercent = 0;
         }
 
         int rise = Peak(onset, last) - onset;
@@ -79,9 +89,10 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     {
         int[] samples = infrared.Samples;
         int mask = infrared.Mask;
-        int margin = (Light - samples[_darkestAt & mask]) / 5;
+        int peak = samples[_darkestAt & mask];
+        int margin = (Light - peak) / 5;
         int nearFoot = Light - margin;
-        int nearPeak = samples[_darkestAt & mask] + margin;
+        int nearPeak = peak + margin;
         int rising = 1;
         int falling = 1;
         int riseAt = _onset;
@@ -103,7 +114,7 @@ public sealed class PulseOptics(Signal red, Signal infrared)
             }
         }
 
-        return 1000 * rising / falling;
+        return rising + falling <= SwitchedCount ? 1000 : 1000 * rising / falling;
     }
 
     // ln(a / b) is 2 (a - b) / (a + b) to within 0.1 % at a modulation of 10 %.

@@ -17,7 +17,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
     private const int PpmPerCentiPercent = 100;
 
     private readonly Oximeter _oximeter = new(state.Signals.Red, state.Signals.Infrared, state.Pleth.Pulses);
-    private bool _hasShown;
+    private bool _hasSeenRed;
     private int _missingSeconds;
 
     public override void Restart(long nowMs) => _oximeter.Restart(nowMs);
@@ -39,7 +39,7 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
     {
         if (!IsInUse)
         {
-            _hasShown = false;
+            _hasSeenRed = false;
             _missingSeconds = 0;
         }
 
@@ -51,7 +51,10 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
         if (isLive && hasRed)
         {
             _oximeter.Step(nowMs);
-            hasRed = _hasShown || !_oximeter.IsRedStill;
+
+            // Once a pulse has qualified, a later one with no red in it is a disturbance, which must count towards "No SpO2".
+            _hasSeenRed = _hasSeenRed || _oximeter.Quality >= Oximeter.QualifyingQuality;
+            hasRed = _hasSeenRed || !_oximeter.IsRedStill;
         }
         else
         {
@@ -89,7 +92,6 @@ internal sealed class Spo2Parameter(MonitorState state, DelayedAlarms alarms) : 
 
         Calibration curve = state.Calibration;
         int percent = Spo2Curve.Percent(oximeter.RatioPermille, curve.Spo2A.Value, curve.Spo2B.Value, curve.Spo2C.Value);
-        _hasShown = true;
         vitals.Spo2Percent.Set(percent, nowMs);
         vitals.PerfusionCentiPercent.Set((oximeter.PerfusionPpm + (PpmPerCentiPercent / 2)) / PpmPerCentiPercent, nowMs);
         if (vitals.PlethRate.IsValid)
