@@ -83,6 +83,13 @@ public sealed class SignalMapTests : IDisposable
         Assert.Equal(warning, map.Warning?.Split(" for ")[0] ?? "");
     }
 
+    [Fact]
+    public void A_probe_that_is_off_for_most_of_the_record_gets_no_advice_to_rescale()
+    {
+        using var recording = Recording.Open(_folder.Write("r.csv", "time_s,ir\n0,500000\n0.01,100\n0.02,100\n"));
+        Assert.Null(new SignalMap(recording).Warning);
+    }
+
     [Theory]
     [InlineData("ABP (kPa)", 10, 75.006)]
     [InlineData("ECG (V)", 0.002, 2)]

@@ -44,7 +44,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
     private string? CheckEcg(MappedSignal ecg)
     {
         const string Remedy = "give --units ecg=uV, ecg=V or ecg=mV, or the mV in one count, as in --units ecg=0.005";
-        var (_, swing, range) = SizeOf(ecg);
+        var (_, swing, range, _) = SizeOf(ecg);
         double swingMv = swing * Math.Abs(ecg.Scale);
 
         // In WFDB no units means mV. A table just does not say.
@@ -61,7 +61,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
 
     private string? CheckPleth(MappedSignal pleth)
     {
-        var (level, swing, _) = SizeOf(pleth);
+        var (level, swing, _, _) = SizeOf(pleth);
         if ((Math.Abs(level) + (swing / 2)) * Math.Abs(pleth.Scale) <= LargestPleth)
         {
             return null;
@@ -87,7 +87,9 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
             inputs[light.Role] = light with { Scale = light.Scale * factor, Units = $"{light.Units} x {factor}" };
         }
 
-        double level = SizeOf(infrared).Level;
+        // A probe that is off for most of the record is no reason to change the scale of the rest.
+        var (median, _, _, high) = SizeOf(infrared);
+        double level = median * factor < LeastSpo2Counts ? high : median;
         string? problem = (level * factor) switch
         {
             0 => null,
@@ -114,8 +116,11 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
         return double.NaN;
     }
 
-    /// <summary>From a few stretches, in the file's units: the median, the span of the middle nine tenths, and the span of all.</summary>
-    private (double Level, double Swing, double Range) SizeOf(MappedSignal signal)
+    /// <summary>
+    /// From a few stretches, in the file's units: the median, the span of the middle nine tenths, the span of all, and the
+    /// top of those nine tenths.
+    /// </summary>
+    private (double Level, double Swing, double Range, double High) SizeOf(MappedSignal signal)
     {
         double[] values = new double[Stretches * StretchSamples];
         long spacing = Math.Max(StretchSamples, signal.Info.SampleCount / Stretches);
@@ -127,6 +132,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
         values = Array.FindAll(values, double.IsFinite);
         Array.Sort(values);
         int count = values.Length;
-        return count == 0 ? default : (values[count / 2], values[count * 19 / 20] - values[count / 20], values[^1] - values[0]);
+        int high = count * 19 / 20;
+        return count == 0 ? default : (values[count / 2], values[high] - values[count / 20], values[^1] - values[0], values[high]);
     }
 }
