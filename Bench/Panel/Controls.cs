@@ -84,8 +84,10 @@ internal static class Controls
 
     private static Control Choice<T>(string name, string label, string[] choices, FieldOf<T> field)
         where T : struct, Enum =>
-        new(name, label, 0, choices.Length - 1,
-            new(s => (int)(object)field(s), (s, value) => field(s) = (T)(object)value)) { Choices = choices };
+        new(name, label, 0, choices.Length - 1, new(s => (int)(object)field(s), (s, value) => field(s) = (T)(object)value))
+        {
+            Choices = choices,
+        };
 
     private static Control Switch(string name, string label, FieldOf<bool> field) =>
         new(name, label, 0, 1, new(s => field(s) ? 1 : 0, (s, value) => field(s) = value != 0)) { IsSwitch = true };
