@@ -142,16 +142,17 @@ public class ScreenTests
     }
 
     [Fact]
-    public void Only_a_lasting_overload_drops_the_lesser_waves_and_they_come_back()
+    public void An_overload_but_not_a_flash_write_drops_the_lesser_waves_and_they_come_back()
     {
         bool IsDrawn(int laneTop) => _stand.Lcd.Pixels(Layout.PageWidth - 1, laneTop, 1, 40).Any(colour => colour != 0);
         var loop = _stand.State.Loop;
 
+        _stand.State.PlannedStallEndUs = _stand.NowUs;
         loop.LoadPermille = 950;
         _stand.Run(1.2);
         Assert.True(IsDrawn(199));
         _stand.Run(3);
-        Assert.Equal((true, true, true, false), (IsDrawn(10), IsDrawn(117), IsDrawn(158), IsDrawn(199)));
+        Assert.Equal((true, true, false, false), (IsDrawn(10), IsDrawn(117), IsDrawn(158), IsDrawn(199)));
 
         loop.LoadPermille = 600;
         _stand.Run(12);

@@ -11,7 +11,8 @@ namespace NanoMonitor.Bench.Tests.Esp32;
 [Collection(WiredBoard.Collection)]
 public class EntryPointTests
 {
-    private const int SessionMs = 30_000;
+    // Half-way through a tick, so that the Analog board, which also sleeps there, ends on the same whole tick in both runs.
+    private const int SessionMs = 30_010;
 
     [Theory]
     [InlineData(BoardKind.Reference)]

@@ -31,7 +31,7 @@ public sealed class TaggedFifo
     public long ReadUs;
 
     // Bursts may leave a word behind. Now and then, single reads find the end again, which also dates the samples.
-    private const int BetweenEndsUs = 850_000;
+    private const int BetweenEndsUs = 1_450_000;
     private const int MaxSingleReads = 3;
     private const int FewestFlatWords = 8;
 

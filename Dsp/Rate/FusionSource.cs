@@ -56,6 +56,9 @@ public sealed class FusionSource(int lagMs)
         UnrestBpm2 += (innovationBpm2 - UnrestBpm2) >> 2;
     }
 
+    /// <summary>The slot of the measurement after this one, or -1.</summary>
+    internal int NextAfter(int slot) => slot == _newest ? -1 : (slot + 1) & (Capacity - 1);
+
     /// <summary>The slot of the earliest measurement after a time, or -1.</summary>
     internal int FirstAfter(long timeMs)
     {

@@ -150,7 +150,7 @@ public sealed class RateFusion(FusionSource[] sources)
         const int Needed = 3;
         int agreeing = 0;
         long fromMs = a.LatestMs - StaleAfterMs;
-        for (int slot = a.FirstAfter(fromMs); slot >= 0; slot = a.FirstAfter(a.TimesMs[slot]))
+        for (int slot = a.FirstAfter(fromMs); slot >= 0; slot = a.NextAfter(slot))
         {
             int other = b.FirstAfter(a.TimesMs[slot] - ((30_000 << 8) / a.RatesQ8[slot]));
             agreeing += other < 0 ? 0 : Agree(a.RatesQ8[slot], b.RatesQ8[other]) ? 1 : -1;

@@ -52,7 +52,7 @@ internal sealed class Display
         _context = new PageContext(state, _painter, history);
         _waves = new LiveWaves(state.Signals, _painter, history.LiveRecord);
         _supervisor = new LcdSupervisor(state.Alarms, _painter);
-        _spareTime = new SpareTime(state.Loop);
+        _spareTime = new SpareTime(state);
         Page = new WavesPage(_context);
     }
 
@@ -78,11 +78,10 @@ internal sealed class Display
     /// <summary>True if the slice went to the waves.</summary>
     public bool Service(long nowUs)
     {
-        bool followsWaves = _wavesWentLast;
-        _wavesWentLast = !followsWaves && nowUs >= _waves.DueUs;
+        _wavesWentLast = !_wavesWentLast && nowUs >= _waves.DueUs;
         if (_wavesWentLast)
         {
-            _waves.Step(nowUs, _spareTime.IsOverloaded());
+            _waves.Advance(nowUs, _spareTime.IsOverloaded(nowUs));
             DueUs = 0;
             return true;
         }
@@ -92,9 +91,9 @@ internal sealed class Display
             Supervise(nowUs);
         }
 
-        if (_supervisor.IsRunning && !(followsWaves && _lamp!.Step()))
+        if (_supervisor.IsRunning && !(nowUs >= _lamp!.DueUs && _lamp.Step(nowUs)))
         {
-            DueUs = Paint(nowUs) ? 0 : _waves.DueUs;
+            DueUs = Paint(nowUs) ? 0 : _lamp.DueUs < _waves.DueUs ? _lamp.DueUs : _waves.DueUs;
         }
 
         return false;
@@ -132,11 +131,16 @@ internal sealed class Display
         }
     }
 
-    // False if there is nothing more to do before the next step of the waves.
+    // False if there is nothing more to do before the next step of the lamp or the waves.
     private bool Paint(long nowUs)
     {
         Painter painter = _painter;
         long nowMs = _state.Log.NowMs;
+        if (!_rowPainter.IsIdle && !_isUrgent && HasNewHighAlarm())
+        {
+            _rows!.Abandon();
+        }
+
         if (_rowPainter.IsIdle && (_state.Alarms.Revision != _alarmsRevision || nowMs >= _rows!.DueMs))
         {
             QueueRows(nowMs);
@@ -161,7 +165,7 @@ internal sealed class Display
             }
         }
 
-        bool isUrgent = hasRows && (_isUrgent || HasNewHighAlarm());
+        bool isUrgent = hasRows && _isUrgent;
         if (!isUrgent && !_spareTime.Allows(nowUs, isPressing: hasRows || _sidebar!.IsRateStale()))
         {
             return false;

@@ -11,7 +11,10 @@ internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
 {
     public const int Height = 8;
 
-    // In steps of the waves, which are 160 ms.
+    /// <summary>When to call <see cref="Step"/> next. The lamp keeps its own time, since the waves may move in longer strides.</summary>
+    public long DueUs;
+
+    private const int StepUs = 160_000;
     private const int HighPeriodSteps = 4;
     private const int MediumPeriodSteps = 10;
 
@@ -21,8 +24,9 @@ internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
     private int _colour = -1;
 
     /// <summary>True if it was drawn.</summary>
-    public bool Step()
+    public bool Step(long nowUs)
     {
+        DueUs = nowUs - (nowUs % StepUs) + StepUs;
         if (_revision != alarms.Revision)
         {
             _revision = alarms.Revision;

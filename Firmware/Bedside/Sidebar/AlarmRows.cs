@@ -22,6 +22,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
     private const int TechnicalY = PatientY + Layout.TextLine + 1;
     private const int FootY = Layout.Height - Layout.TextLine;
     private const int CountdownWidth = 36;
+    private const int Unknown = int.MinValue;
     private const int ReviewMs = 1_000;
     private const int CountdownReviewMs = 450;
 
@@ -34,6 +35,9 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
     private readonly AlarmRota _technical = new(state.Alarms, ~AlarmCatalog.PatientMask);
     private readonly Shown _shown = new((int)Field.Countdown + 1);
 
+    // A bit for each field that the latest Paint queued.
+    private int _queued;
+
     private enum Field
     {
         Patient,
@@ -44,6 +48,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
 
     public void Paint(long nowMs)
     {
+        _queued = 0;
         DueMs = nowMs + (state.Alarms.IsAudioPaused ? CountdownReviewMs : ReviewMs);
         if (!PaintAlarm(Field.Patient, PatientY, _patient.Choose(nowMs)))
         {
@@ -58,6 +63,26 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         PaintFoot(nowMs);
     }
 
+    /// <summary>Drops what is queued and not yet drawn. The next <see cref="Paint"/> queues those fields afresh.</summary>
+    public void Abandon()
+    {
+        painter.Abandon();
+        for (int field = 0; field <= (int)Field.Countdown; field++)
+        {
+            if (((_queued >> field) & 1) != 0)
+            {
+                _shown.Changes(field, Unknown);
+            }
+        }
+    }
+
+    private bool Changes(Field field, int content)
+    {
+        bool changes = _shown.Changes((int)field, content);
+        _queued |= changes ? 1 << (int)field : 0;
+        return changes;
+    }
+
     // A latched alarm whose condition has ended loses its coloured ground.
     private bool PaintAlarm(Field row, int y, int id)
     {
@@ -68,7 +93,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
 
         var alarm = (AlarmId)id;
         bool isActive = state.Alarms.IsActive(alarm);
-        if (_shown.Changes((int)row, ~((id << 1) | (isActive ? 1 : 0))))
+        if (Changes(row, ~((id << 1) | (isActive ? 1 : 0))))
         {
             AlarmPriority priority = AlarmCatalog.PriorityOf(alarm);
             PaintRow(y, AlarmCatalog.TextOf(alarm), isActive ? painter.Inks.BannerOf(priority) : painter.Inks.TextOf(priority));
@@ -81,7 +106,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
     {
         var category = (PatientCategory)state.Settings.Category.Value;
         int paced = state.Settings.Paced.Value;
-        if (_shown.Changes((int)Field.Patient, ((int)category << 1) | paced))
+        if (Changes(Field.Patient, ((int)category << 1) | paced))
         {
             string name = category == PatientCategory.Adult ? "Adult" : category == PatientCategory.Neonate ? "Neonate" : "Child";
             PaintRow(PatientY, paced == 0 ? name : name + ", paced", painter.Inks.Grey);
@@ -92,7 +117,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
     {
         int mv = state.Signals.BatteryMv;
         int segments = mv == 0 ? 0 : IntMath.Clamp((mv - BatteryFloorMv) / BatterySegmentMv, 1, BatterySegments);
-        if (_shown.Changes((int)Field.Technical, segments))
+        if (Changes(Field.Technical, segments))
         {
             PaintRow(TechnicalY, segments == 0 ? "" : "Battery " + Symbol.Bar(segments, BatterySegments), painter.Inks.Grey);
         }
@@ -106,7 +131,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         {
             int minutes = TimeText.SecondsAt(state, nowMs) / 60;
             bool hasClock = state.PowerOnUnixSeconds != 0;
-            if (_shown.Changes((int)Field.Foot, (minutes << 1) | (hasClock ? 1 : 0)))
+            if (Changes(Field.Foot, (minutes << 1) | (hasClock ? 1 : 0)))
             {
                 PaintRow(FootY, (hasClock ? "" : "On for ") + TimeText.Sixtieths(minutes), painter.Inks.Grey);
             }
@@ -117,13 +142,13 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         Ink ink = painter.Inks.BannerOf(AlarmPriority.Medium);
         int secondsLeft = (int)(state.Alarms.AudioPausedUntilMs - nowMs + 999) / 1000;
         int labelWidth = Layout.SidebarWidth - CountdownWidth;
-        bool begins = _shown.Changes((int)Field.Foot, -1);
+        bool begins = Changes(Field.Foot, -1);
         if (begins)
         {
             painter.Text(Layout.SidebarX, FootY, labelWidth, Symbol.Muted + " Paused ", ink, Align.Right);
         }
 
-        if (_shown.Changes((int)Field.Countdown, secondsLeft) || begins)
+        if (Changes(Field.Countdown, secondsLeft) || begins)
         {
             painter.Text(Layout.SidebarX + labelWidth, FootY, CountdownWidth, TimeText.Sixtieths(secondsLeft), ink);
         }

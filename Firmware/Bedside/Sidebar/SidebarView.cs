@@ -12,7 +12,7 @@ internal sealed class SidebarView
 {
     private const int TileTurnMs = 310;
     private const int RateOverdueMs = 1_200;
-    private const int StaleRateBpm = 10;
+    private const int StaleRateBpm = 4;
 
     private readonly Reading _rate;
     private readonly Tile[] _tiles;

@@ -27,7 +27,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     public readonly SlowTrace Pressure = new PressureTrace(signals.Arterial, painter.Inks.Red);
     public readonly SlowTrace Breath = new BreathTrace(signals.Impedance, painter.Inks.Yellow);
 
-    /// <summary>When the next step can be drawn.</summary>
+    /// <summary>When to call <see cref="Advance"/> next.</summary>
     public long DueUs;
 
     // From the start of a step until its last sample has come out of the slowest FIFO.
@@ -39,6 +39,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     private WaveView _view;
     private int _column;
     private int _window;
+    private long _stepDueUs;
     private long _nextPace;
     private bool _areLeadsSwapped;
 
@@ -53,12 +54,14 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         Interrupt();
     }
 
-    /// <summary>In an overload the first lead is coarser, and the second lead and respiration are left out.</summary>
-    public void Step(long nowUs, bool isOverloaded)
+    /// <summary>
+    /// In an overload the first lead is coarser, only one pulse is drawn beside it, and the band moves two steps at a time.
+    /// </summary>
+    public void Advance(long nowUs, bool isOverloaded)
     {
-        if (nowUs - DueUs > WaveRecord.SpanMs * 1000)
+        if (nowUs - _stepDueUs > WaveRecord.SpanMs * 1000)
         {
-            DueUs = nowUs;
+            _stepDueUs = nowUs - (nowUs % Trace.StepUs);
             record.Clear();
             Ecg1.Interrupt();
             Interrupt();
@@ -69,8 +72,20 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             SwapLeads();
         }
 
-        long timeUs = DueUs - LagUs;
-        DueUs += Trace.StepUs;
+        if (isOverloaded && nowUs >= _stepDueUs + Trace.StepUs)
+        {
+            Step(isOverloaded, isLast: false);
+        }
+
+        Step(isOverloaded, isLast: true);
+
+        DueUs = isOverloaded ? _stepDueUs + Trace.StepUs : _stepDueUs;
+    }
+
+    private void Step(bool isOverloaded, bool isLast)
+    {
+        long timeUs = _stepDueUs - LagUs;
+        _stepDueUs += Trace.StepUs;
         bool scrolls = _view == WaveView.Scroll;
         int columnBytes = scrolls ? Layout.Height * 2 : EcgTrace.Height * 2;
         byte[] buffer = _lcd.Buffer;
@@ -80,15 +95,17 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         if (scrolls)
         {
             Array.Clear(buffer, 0, Trace.StepColumns * columnBytes);
-            Pleth.Draw(timeUs, buffer, PlethY * 2, columnBytes, recordsPleth ? columns : null, at);
-            Pressure.Draw(timeUs, buffer, PressureY * 2, columnBytes, recordsPleth ? null : columns, at);
             if (isOverloaded)
             {
                 Ecg2.Interrupt();
                 Breath.Interrupt();
+                (recordsPleth ? Pressure : Pleth).Interrupt();
+                (recordsPleth ? Pleth : Pressure).Draw(timeUs, buffer, (recordsPleth ? PlethY : PressureY) * 2, columnBytes, columns, at);
             }
             else
             {
+                Pleth.Draw(timeUs, buffer, PlethY * 2, columnBytes, recordsPleth ? columns : null, at);
+                Pressure.Draw(timeUs, buffer, PressureY * 2, columnBytes, recordsPleth ? null : columns, at);
                 Ecg2.Draw(timeUs, buffer, Ecg2Y * 2, columnBytes, null, 0);
                 Breath.Draw(timeUs, buffer, BreathY * 2, columnBytes, null, 0);
             }
@@ -108,13 +125,16 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             MarkPacing(timeUs / 1000, columnBytes);
         }
 
-        if (scrolls)
+        if (_view == WaveView.Hidden)
         {
-            Scroll();
+            return;
         }
-        else if (_view == WaveView.Sweep)
+
+        // In the scrolling view the oldest columns are overwritten, and then scrolled round to the right-hand edge.
+        Send(scrolls ? Layout.Height : EcgTrace.Height, gapColumns: isLast && !scrolls ? SweepGapColumns : 0);
+        if (isLast && scrolls)
         {
-            Sweep();
+            _lcd.ScrollTo(Layout.BandX + _column);
         }
     }
 
@@ -153,28 +173,19 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         }
     }
 
-    // The oldest columns are scrolled round to the right-hand edge and overwritten. The window is kept open between steps.
-    private void Scroll()
+    // The window is kept open for the next step, unless a gap has been wiped ahead of this one.
+    private void Send(int height, int gapColumns)
     {
         Ili9341 lcd = _lcd;
         int column = _column;
+        int left = Layout.BandWidth - column;
         if (column == 0 || _window != lcd.WindowNumber)
         {
-            lcd.Open(Layout.BandX + column, 0, Layout.BandWidth - column, Layout.Height);
-            _window = lcd.WindowNumber;
+            lcd.Open(Layout.BandX + column, 0, left, height);
         }
 
-        lcd.Send(Trace.StepColumns * Layout.Height * 2);
+        lcd.Send((left < Trace.StepColumns + gapColumns ? left : Trace.StepColumns + gapColumns) * height * 2);
+        _window = gapColumns == 0 ? lcd.WindowNumber : -1;
         _column = (column + Trace.StepColumns) % Layout.BandWidth;
-        lcd.ScrollTo(Layout.BandX + _column);
-    }
-
-    private void Sweep()
-    {
-        int left = Layout.BandWidth - _column;
-        int width = left < Trace.StepColumns + SweepGapColumns ? left : Trace.StepColumns + SweepGapColumns;
-        _lcd.Open(Layout.BandX + _column, 0, width, EcgTrace.Height);
-        _lcd.Send(width * EcgTrace.Height * 2);
-        _column = (_column + Trace.StepColumns) % Layout.BandWidth;
     }
 }
