@@ -2,6 +2,7 @@ using NanoMonitor.Bench.Media;
 using NanoMonitor.Drivers.Hal;
 using NanoMonitor.Esp32.Pins;
 using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Firmware.Loop;
 using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
 
@@ -11,8 +12,7 @@ namespace NanoMonitor.Bench.Tests.Esp32;
 [Collection(WiredBoard.Collection)]
 public class EntryPointTests
 {
-    // Half-way through a tick, so that the Analog board, which also sleeps there, ends on the same whole tick in both runs.
-    private const int SessionMs = 30_010;
+    private const int SessionMs = 30_000;
 
     [Theory]
     [InlineData(BoardKind.Reference)]
@@ -27,8 +27,10 @@ public class EntryPointTests
             direct.Step();
         }
 
+        // The power goes at a sleep, and the Analog board also sleeps half-way through its last tick.
+        int powerOffMs = SessionMs + (kind == BoardKind.Analog ? MonitorLoop.TickUs / 2000 : 0);
         var adapted = new Session(kind);
-        WiredBoard wired = new WiredBoard(adapted.Board).Boot(SessionMs, adapted.Step);
+        WiredBoard wired = new WiredBoard(adapted.Board).Boot(powerOffMs, adapted.Step);
 
         // Equal outputs prove nothing about a part that was never used.
         Assert.Equal(PartsOf(adapted.Board.Hardware), wired.Reached);
