@@ -12,7 +12,9 @@ public delegate void NoticePainter();
 /// </summary>
 public sealed class BedsideDevices(BoardHardware hardware)
 {
-    public readonly Ili9341? Lcd = hardware.Lcd == null || hardware.LcdDataCommand == null ? null : new(hardware.Lcd, hardware.LcdDataCommand);
+    public readonly Ili9341? Lcd =
+        hardware.Lcd == null || hardware.LcdDataCommand == null ? null : new(hardware.Lcd, hardware.LcdDataCommand);
+
     public readonly Buzzer? Buzzer = hardware.Buzzer == null ? null : new(hardware.Buzzer);
     public readonly Button? AlarmButton = hardware.AlarmButton == null ? null : new(hardware.AlarmButton);
     public readonly Button? NextButton = hardware.NextButton == null ? null : new(hardware.NextButton);
@@ -49,6 +51,8 @@ public sealed class BedsideDevices(BoardHardware hardware)
         }
 
         Lcd.SetScrollArea(0, Ili9341.Width);
+
+        // RGB565, in the orders that LcdPattern gives.
         int[] solids = [0x0000, 0xFFFF, 0xF800, 0x07E0, 0x001F];
         int[] bars = [0xFFFF, 0xFFE0, 0x07FF, 0x07E0, 0xF81F, 0xF800, 0x001F, 0x0000];
         for (int bar = 0; bar < bars.Length; bar++)

@@ -11,6 +11,11 @@ public sealed class CardiacStage(MonitorState state) : IStage
     private const int AsystoleNearMs = 3000;
     private const int AsystolePastMs = 5000;
 
+    // There are eight turns to a round, and the even ones are for the critical alarms.
+    private const int FusionTurn = 3;
+    private const int RatesTurn = 5;
+    private const int OtherAlarmsTurn = 7;
+
     private Judges _judges = new(state);
     private int _turn;
 
@@ -35,13 +40,13 @@ public sealed class CardiacStage(MonitorState state) : IStage
                 }
 
                 break;
-            case 3:
+            case FusionTurn:
                 judges.Evidence.Fusion.Fuse(nowMs);
                 break;
-            case 5:
+            case RatesTurn:
                 judges.Rates.Publish(nowMs);
                 break;
-            case 7:
+            case OtherAlarmsTurn:
                 judges.Limits.Judge(nowMs);
                 judges.PulseLost.Judge();
                 judges.Signal.Judge(nowMs, judges.Critical);

@@ -12,8 +12,6 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
     private const int AllNoiseAfterMs = 12_000;
     private const int UnwatchedAfterMs = 20_000;
     private const int RhythmBeats = 2;
-    private const long ArrestMask = (1L << (int)AlarmId.Asystole) | (1L << (int)AlarmId.VentricularFibrillation) |
-        (1L << (int)AlarmId.VentricularTachycardia);
 
     // A signal that is readable for a moment now and then is still not being watched.
     private const int ReadableAfterMs = 3000;
@@ -63,7 +61,7 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
         _hadPulse |= hasPulse;
         EcgWatch ecg = evidence.Ecg;
         bool isAllNoise = !hasPulse && ecg.IsLive && ecg.LikelyRun < RhythmBeats && (evidence.Pleth.IsLive || evidence.Arterial.IsLive) &&
-            (state.Alarms.ActiveMask & ArrestMask) == 0;
+            (state.Alarms.ActiveMask & AlarmCatalog.ArrestMask) == 0;
         _allNoiseFromMs = isAllNoise && _allNoiseFromMs != 0 ? _allNoiseFromMs : nowMs;
         bool isDark = ecg.DarkMs >= NoHeartSignalAfterMs && _hadPulse && !hasPulse;
         state.Alarms.Set(AlarmId.NoHeartSignal, isDark || nowMs - _allNoiseFromMs >= AllNoiseAfterMs);

@@ -16,7 +16,6 @@ internal sealed class OperatorCommands(MonitorState state)
     // Nor changes of category, each of which makes the detectors start afresh. A few in a row are allowed, to undo a slip.
     private const int CategorySpacingMs = 60_000;
     private const int CategoryChangesInARow = 3;
-    private const long ArrestMask = (2L << (int)AlarmId.VentricularTachycardia) - 1;
 
     private const int LowestCuffMmHg = 10;
     private const int HighestCuffMmHg = 300;
@@ -175,7 +174,8 @@ internal sealed class OperatorCommands(MonitorState state)
         if (category.TryParse(request.Arguments[1], out int wanted) && wanted != category.Value)
         {
             long spentUntilMs = (_categorySpentUntilMs > nowMs ? _categorySpentUntilMs : nowMs) + CategorySpacingMs;
-            if (spentUntilMs - nowMs > CategoryChangesInARow * CategorySpacingMs || (state.Alarms.ActiveMask & ArrestMask) != 0)
+            if (spentUntilMs - nowMs > CategoryChangesInARow * CategorySpacingMs ||
+                (state.Alarms.ActiveMask & AlarmCatalog.ArrestMask) != 0)
             {
                 request.Fail(ScpiError.SettingsConflict);
                 return;
