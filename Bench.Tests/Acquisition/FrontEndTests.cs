@@ -42,7 +42,7 @@ public class FrontEndTests
     {
         const int Seconds = 600;
         double perSecond = Math.Log((double)toLevel / fromLevel) / Seconds;
-        var rig = new AcquisitionRig(new Light(seconds => fromLevel * Math.Exp(perSecond * seconds))).Run(3);
+        var rig = new AcquisitionRig(Light(seconds => fromLevel * Math.Exp(perSecond * seconds))).Run(3);
         var light = rig.Collect(rig.Signals.Infrared, Seconds);
 
         // A weak pulse is 2,000 ppm.
@@ -136,11 +136,6 @@ public class FrontEndTests
         Assert.InRange(bed.SecondsUntil(() => bed.State.Alarms.ActiveMask == 0), 0, 10);
     }
 
-    private sealed class Light(Func<double, double> levelAtSeconds) : IPatient
-    {
-        public int Sample(PatientChannel channel, long timeUs) =>
-            channel is PatientChannel.Red or PatientChannel.Infrared ? (int)levelAtSeconds(timeUs / 1e6) : Patient.Detached;
-
-        public long PacePulseUs(long afterUs, long untilUs) => -1;
-    }
+    private static UnpacedPatient Light(Func<double, double> levelAtSeconds) => new((channel, timeUs) =>
+        channel is PatientChannel.Red or PatientChannel.Infrared ? (int)levelAtSeconds(timeUs / 1e6) : Patient.Detached);
 }

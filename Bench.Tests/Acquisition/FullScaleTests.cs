@@ -1,4 +1,5 @@
 using CsCheck;
+using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Drivers.Hal;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Dsp.Timing;
@@ -87,7 +88,7 @@ public class FullScaleTests
     [Fact]
     public void No_input_puts_a_sample_out_of_range() =>
         Gen.Select(Extreme(-10_000_000, 10_000_000).Array[8], Gen.Int[2_000, 2_000_000], Gen.Enum<BoardKind>()).Sample(
-            (levels, holdUs, kind) => AssertInRange(new VirtualBoard(new Steps(levels, holdUs), kind)), iter: 40);
+            (levels, holdUs, kind) => AssertInRange(new VirtualBoard(Steps(levels, holdUs), kind)), iter: 40);
 
     private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 
@@ -96,6 +97,9 @@ public class FullScaleTests
 
     private static Gen<int> Extreme(int least, int most) =>
         Gen.Int[least, most].SelectMany(between => OneOf(least, between, between, most));
+
+    private static UnpacedPatient Steps(int[] levels, int holdUs) =>
+        new((channel, timeUs) => channel == PatientChannel.AmbientLight ? 0 : levels[timeUs / holdUs % levels.Length]);
 
     private static void AssertInRange(VirtualBoard board)
     {
@@ -126,13 +130,5 @@ public class FullScaleTests
         }
 
         public void Write(byte[] data, int offset, int length) => chip.Write(data, offset, length);
-    }
-
-    private sealed class Steps(int[] levels, int holdUs) : IPatient
-    {
-        public int Sample(PatientChannel channel, long timeUs) =>
-            channel == PatientChannel.AmbientLight ? 0 : levels[timeUs / holdUs % levels.Length];
-
-        public long PacePulseUs(long afterUs, long untilUs) => -1;
     }
 }

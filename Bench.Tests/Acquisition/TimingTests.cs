@@ -59,7 +59,7 @@ public class TimingTests(ITestOutputHelper output)
         static List<int> Samples(int longestDelayMs)
         {
             var random = new Random(1);
-            var rig = new AcquisitionRig(new SteppedEcg()).Run(2);
+            var rig = new AcquisitionRig(SteppedEcg()).Run(2);
             return rig.Collect(rig.Signals.Ecg1, 30, () => rig.Board.Clock.TimeUs += random.Next(longestDelayMs * 1000));
         }
 
@@ -110,7 +110,7 @@ public class TimingTests(ITestOutputHelper output)
     private void AssertAligned(BoardKind board, int errorPpm, int seconds, int startUs = 0, bool isEverLate = true)
     {
         var random = new Random(1);
-        var rig = new AcquisitionRig(new Flashes(), board);
+        var rig = new AcquisitionRig(Flashes(), board);
         var (sensors, signals, clock) = (rig.Board.Sensors, rig.Signals, rig.Board.Clock);
         (sensors.Max30001.ClockErrorPpm, sensors.Max30003.ClockErrorPpm, sensors.Max86141.ClockErrorPpm) = (100, -100, errorPpm);
         clock.TimeUs = startUs * 7;
@@ -138,30 +138,20 @@ public class TimingTests(ITestOutputHelper output)
     }
 
     /// <summary>A bump on every channel at each whole second.</summary>
-    private sealed class Flashes : IPatient
+    private static UnpacedPatient Flashes() => new((channel, timeUs) =>
     {
-        public int Sample(PatientChannel channel, long timeUs)
+        int offsetUs = (int)((timeUs + (SecondUs / 2)) % SecondUs) - (SecondUs / 2);
+        return channel switch
         {
-            int offsetUs = (int)((timeUs + (SecondUs / 2)) % SecondUs) - (SecondUs / 2);
-            return channel switch
-            {
-                PatientChannel.Ecg1 or PatientChannel.Ecg2 => Waves.Hump(offsetUs, 40_000, 1000),
-                PatientChannel.Red or PatientChannel.Infrared => 500_000 - Waves.Hump(offsetUs, 100_000, 10_000),
-                PatientChannel.Arterial => 8_000 + Waves.Hump(offsetUs, 100_000, 8_000),
-                PatientChannel.Impedance => 500_000 + Waves.Hump(offsetUs, 140_000, 2_000),
-                _ => 100,
-            };
-        }
-
-        public long PacePulseUs(long afterUs, long untilUs) => -1;
-    }
+            PatientChannel.Ecg1 or PatientChannel.Ecg2 => Waves.Hump(offsetUs, 40_000, 1000),
+            PatientChannel.Red or PatientChannel.Infrared => 500_000 - Waves.Hump(offsetUs, 100_000, 10_000),
+            PatientChannel.Arterial => 8_000 + Waves.Hump(offsetUs, 100_000, 8_000),
+            PatientChannel.Impedance => 500_000 + Waves.Hump(offsetUs, 140_000, 2_000),
+            _ => 100,
+        };
+    });
 
     /// <summary>Steps of 20 mV, whose edges the driver must tell from bit errors wherever a batch ends.</summary>
-    private sealed class SteppedEcg : IPatient
-    {
-        public int Sample(PatientChannel channel, long timeUs) =>
-            channel == PatientChannel.Ecg1 ? (timeUs % 313_000 < 20_000 ? 20_000 : 0) : Patient.Detached;
-
-        public long PacePulseUs(long afterUs, long untilUs) => -1;
-    }
+    private static UnpacedPatient SteppedEcg() =>
+        new((channel, timeUs) => channel == PatientChannel.Ecg1 ? (timeUs % 313_000 < 20_000 ? 20_000 : 0) : Patient.Detached);
 }

@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Virtual;
@@ -60,12 +61,5 @@ public class MisleadingSignalTests
         }
 
         return monitor.State.Alarms.IsActive(alarm) ? monitor.NowMs : -1;
-    }
-
-    private sealed class UnpacedPatient(Func<PatientChannel, long, int> sample) : IPatient
-    {
-        public int Sample(PatientChannel channel, long timeUs) => sample(channel, timeUs);
-
-        public long PacePulseUs(long afterUs, long untilUs) => -1;
     }
 }
