@@ -66,6 +66,12 @@ public sealed class ParserPropertyTests : IDisposable
             patient.Sample(channel, 20_000);
         }
 
+        // The patient keeps what a read throws, and wraps a bug to look like a refusal.
+        if (Record.Exception(patient.ThrowIfFailed) is { } failure)
+        {
+            throw failure.InnerException is null or IOException ? failure : failure.InnerException;
+        }
+
         Assert.All(map.Inputs, input => Assert.True(double.IsNaN(recording.Part(input.Index, input.Info.SampleCount - 2, 3)[^1])));
     }
 
