@@ -51,7 +51,8 @@ public class ArrhythmiaTests
     {
         var bed = new Bed(settings: "hr_mode=" + mode).Run(30);
         bed.Patient.EcgMovementPercent = 250;
-        Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.HeartRate is not { IsValid: true, Value: >= 72 and <= 88 }, 40));
+        double untilWrong = bed.SecondsUntil(() => bed.Vitals.HeartRate is not { IsValid: true, Value: >= 72 and <= 88 }, 40);
+        Assert.Equal(double.PositiveInfinity, untilWrong);
         Assert.Empty(bed.RaisedCritical());
     }
 

@@ -20,8 +20,9 @@ public class MisleadingSignalTests
 
     [Theory]
     [InlineData(4.0)]
-    [InlineData(4.5)]
-    [InlineData(5.0)]
+    [InlineData(4.6)]
+    [InlineData(5.2)]
+    [InlineData(5.6)]
     public void Rhythmic_artefact_that_fades_in_and_out_does_not_get_past_a_steady_pulse(double hz)
     {
         var patient = new SyntheticPatient { RateBpm = 75, ArterialUnplugged = true };

@@ -30,7 +30,8 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
         }
     }
 
-    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.Asystole) || State.Alarms.IsActive(AlarmId.VentricularFibrillation);
+    protected override bool IsCovered() =>
+        State.Alarms.IsActive(AlarmId.Asystole) || State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
     // The pulse lags the ECG, so its mean may still hold the rate from before. Its latest interval must be fast too.
     protected override bool IsRefutedBy(PulseWitness witness)

@@ -40,7 +40,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     /// <summary>Since a good pulse gave way to nothing of anything like its size: gone, and not merely disturbed.</summary>
     public int VanishedMs;
 
-    /// <summary>There has been no rate yet, but the latest detection may be a pulse: unlike a tremor, it rose faster than it fell.</summary>
+    /// <summary>There is no rate yet, but the latest detection may be a pulse: unlike a tremor, it rose faster than it fell.</summary>
     public bool IsEmerging => IsLive && Average.Count < MinIntervals && Detector.Pulses.Count > 0 &&
         Detector.Pulses.At(Detector.Pulses.Count - 1) is { Quality: > 0, SymmetryPermille: < SymmetricalPermille };
 
