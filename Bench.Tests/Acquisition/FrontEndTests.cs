@@ -2,6 +2,7 @@ using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Hardware;
+using NanoMonitor.Virtual;
 using NanoMonitor.Virtual.Patients;
 using NanoMonitor.Virtual.Sensors;
 
@@ -134,6 +135,21 @@ public class FrontEndTests
         Assert.Equal([AlarmId.BatteryLow, AlarmId.BatteryEmpty], bed.Raised());
         battery.Millivolts = 4100;
         Assert.InRange(bed.SecondsUntil(() => bed.State.Alarms.ActiveMask == 0), 0, 10);
+    }
+
+    [Fact]
+    public void Light_that_hovers_at_the_edge_of_the_dark_is_a_probe_off_and_no_fault()
+    {
+        var light = Light(seconds => seconds < 5 ? 500_000 : 1_600 + (400 * Math.Sin(seconds * 23)));
+        var monitor = new VirtualMonitor(new VirtualBoard(light));
+
+        while (monitor.NowMs < 30_000)
+        {
+            monitor.Tick();
+            Assert.False(monitor.State.Alarms.IsActive(AlarmId.SoftwareFault) || monitor.State.Alarms.IsActive(AlarmId.Spo2Fault));
+        }
+
+        Assert.True(monitor.State.Alarms.IsActive(AlarmId.ProbeOff));
     }
 
     private static UnpacedPatient Light(Func<double, double> levelAtSeconds) => new((channel, timeUs) =>

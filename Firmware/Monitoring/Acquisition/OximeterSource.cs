@@ -21,6 +21,9 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
     private const int EmptyProbeLevel = 5_000_000;
     private const int DarkLevel = 1_500;
 
+    // A search asks for more than that, or light at the edge of the dark would be found and lost for ever.
+    private const int LeastTissueLevel = 2 * DarkLevel;
+
     private const int TargetCounts = Max86141Driver.FullScale * 2 / 5;
     private const int LowCounts = Max86141Driver.FullScale / 6;
     private const int HighCounts = Max86141Driver.FullScale * 3 / 4;
@@ -142,13 +145,15 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
         }
 
         int infraredLevel = _infrared.Level;
-        bool isInfraredDark = infraredLevel < DarkLevel;
-        if (isInfraredDark != _red.Level < DarkLevel)
+        int redLevel = _red.Level;
+        if (infraredLevel < DarkLevel || redLevel < DarkLevel)
         {
-            return SensorState.Faulty;
+            // One colour alone is a dead LED. Both may merely hover about the dark.
+            return infraredLevel > LeastTissueLevel || redLevel > LeastTissueLevel ? SensorState.Faulty : SensorState.Detached;
         }
 
-        return saturated || isInfraredDark || infraredLevel > EmptyProbeLevel ? SensorState.Detached : SensorState.Live;
+        bool isEmpty = saturated || infraredLevel > EmptyProbeLevel || (_isSearching && infraredLevel < LeastTissueLevel);
+        return isEmpty ? SensorState.Detached : SensorState.Live;
     }
 
     // Only the search's light can tell an empty probe from a finger that has merely moved.
