@@ -36,9 +36,6 @@ public sealed class EcgAnalyzer
     private static readonly byte[] StepCosts = [42, 34, 34, 54, 62, 54];
 
     private readonly LeadPair _leads;
-    private readonly Signal _firstSignal;
-    private readonly Signal _secondSignal;
-    private long _caughtUpMark;
     private BeatFinder _finder = null!;
     private BeatClassifier _classifier = null!;
     private RunDetector _runs = null!;
@@ -46,8 +43,6 @@ public sealed class EcgAnalyzer
 
     public EcgAnalyzer(Signal firstLead, Signal secondLead, PaceMarks paceMarks)
     {
-        _firstSignal = firstLead;
-        _secondSignal = secondLead;
         _leads = new LeadPair(new Lead(firstLead, Leads[0]), new Lead(secondLead, Leads[1]), new PaceBlanker(paceMarks));
         Restart(PatientCategory.Adult);
     }
@@ -55,7 +50,6 @@ public sealed class EcgAnalyzer
     /// <summary>Forgets what was learnt of the patient's beats.</summary>
     public void Restart(PatientCategory category)
     {
-        _caughtUpMark = -1;
         var library = new TemplateLibrary();
         var limits = new DetectorLimits(category);
         _leads.MarkGap();
@@ -73,15 +67,6 @@ public sealed class EcgAnalyzer
     /// </summary>
     public bool Process()
     {
-        // Most calls bring nothing new, and finding that out from the frames costs ten times as much.
-        Signal first = _firstSignal;
-        Signal second = _secondSignal;
-        long mark = ((first.Count + second.Count) << 8) | (long)(((int)first.State << 4) | (int)second.State);
-        if (mark == _caughtUpMark)
-        {
-            return false;
-        }
-
         // The steps come in an order that only the samples decide.
         for (int left = SliceCost; ;)
         {
@@ -95,7 +80,6 @@ public sealed class EcgAnalyzer
 
             if (!Run(step))
             {
-                _caughtUpMark = mark;
                 return false;
             }
         }

@@ -93,9 +93,10 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
 
     private void ShareWeight()
     {
-        int firstShare = First.Clarity * First.Clarity;
-        int secondShare = Second.Clarity * Second.Clarity;
-        First.Weight = firstShare * WholeWeight / (firstShare + secondShare);
-        Second.Weight = WholeWeight - First.Weight;
+        Lead first = First;
+        Lead second = Second;
+        int firstShare = first.Clarity * first.Clarity;
+        int firstWeight = first.Weight = firstShare * WholeWeight / (firstShare + (second.Clarity * second.Clarity));
+        second.Weight = WholeWeight - firstWeight;
     }
 }

@@ -12,9 +12,17 @@ public sealed class EcgStage(MonitorState state) : IStage
     private readonly EcgAnalyzer _analyzer = state.Ecg;
     private int _patientNumber = -1;
     private int _category;
+    private bool _rests;
 
     public void Service(long nowUs)
     {
+        // Samples come a frame or more at a time, so the turn after catching up would seldom find any.
+        if (_rests)
+        {
+            _rests = false;
+            return;
+        }
+
         if (_patientNumber != state.PatientNumber || _category != _categorySetting.Value)
         {
             _patientNumber = state.PatientNumber;
@@ -22,7 +30,7 @@ public sealed class EcgStage(MonitorState state) : IStage
             _analyzer.Restart((PatientCategory)_category);
         }
 
-        _analyzer.Process();
+        _rests = !_analyzer.Process();
     }
 
     public void Recover() => _patientNumber = -1;
