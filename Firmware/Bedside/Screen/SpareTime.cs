@@ -11,7 +11,7 @@ internal sealed class SpareTime(MonitorState state)
     private const int TargetLoadPercent = 70;
     private const int MostSavedUs = 5_000;
     private const int MostOwedUs = 200_000;
-    private const int LongestPressingWaitUs = 400_000;
+    private const int LongestPressingWaitUs = 300_000;
     private const int LongestWaitUs = 1_100_000;
 
     private const int OverloadPermille = 750;
