@@ -78,11 +78,18 @@ public class ChargedClockTests
     }
 
     [Fact]
-    public void The_count_is_the_same_on_every_run()
+    public void The_count_is_the_same_whatever_ran_before()
     {
-        static double Units() => Started(5000).Ledger.TotalUnits;
+        // HELP makes the compiler's code keep a delegate in a static field.
+        static double Units()
+        {
+            var monitor = Started(3000);
+            monitor.Board.Remote.Serial.Send("HELP\n");
+            monitor.RunFor(2000);
+            return monitor.Ledger.TotalUnits;
+        }
 
-        Assert.Equal(Metered.Run(static () => Units()), Metered.Run(static () => Units()));
+        Assert.Equal(Metered.Run(Units), Metered.Run(Units));
     }
 
     private static MeteredMonitor Started(int forMs, double slowdown = 1, SyntheticPatient patient = null)

@@ -31,6 +31,7 @@ internal static class Metered
 
         lock (OneAtATime)
         {
+            Context.Value.ClearDelegateCaches();
             var twin = Context.Value.TwinOf(method);
             object? closure = twin.IsStatic ? null : Activator.CreateInstance(twin.DeclaringType!);
             object?[] twinArguments =
@@ -43,6 +44,8 @@ internal static class Metered
 
     private sealed class InstrumentedContext : AssemblyLoadContext
     {
+        private readonly FieldInfo[] _delegateCaches;
+
         public InstrumentedContext()
         {
             var instrumenter = new Instrumenter();
@@ -50,11 +53,18 @@ internal static class Metered
             TwinOf(((Delegate)Meter.Install).Method).Invoke(null, [instrumenter.MethodNames.ToArray()]);
 
             // nanoCLR runs every static initialiser at start-up. Here they would wait, and be charged to the first monitor alone.
-            foreach (var type in firmware.SelectMany(assembly => assembly.GetTypes()))
-            {
-                RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-            }
+            var types = firmware.SelectMany(assembly => assembly.GetTypes()).ToList();
+            types.ForEach(type => RuntimeHelpers.RunClassConstructor(type.TypeHandle));
+            _delegateCaches =
+            [
+                .. types.Where(type => type.IsDefined(typeof(CompilerGeneratedAttribute)))
+                    .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+                    .Where(field => !field.IsInitOnly),
+            ];
         }
+
+        /// <summary>The compiler keeps delegates in static fields. One left by an earlier run would change this run's count.</summary>
+        public void ClearDelegateCaches() => Array.ForEach(_delegateCaches, field => field.SetValue(null, null));
 
         public MethodBase TwinOf(MethodInfo method) =>
             LoadFromAssemblyName(method.Module.Assembly.GetName()).ManifestModule.ResolveMethod(method.MetadataToken)!;
