@@ -57,9 +57,8 @@ internal static class Metered
             types.ForEach(type => RuntimeHelpers.RunClassConstructor(type.TypeHandle));
             _delegateCaches =
             [
-                .. types.Where(type => type.IsDefined(typeof(CompilerGeneratedAttribute)))
-                    .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
-                    .Where(field => !field.IsInitOnly),
+                .. types.SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+                    .Where(field => !field.IsInitOnly && field.FieldType.IsAssignableTo(typeof(Delegate))),
             ];
         }
 
