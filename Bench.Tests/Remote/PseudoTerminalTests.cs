@@ -6,7 +6,12 @@ using NanoMonitor.Firmware.Core.Hardware;
 
 namespace NanoMonitor.Bench.Tests.Remote;
 
-/// <summary>The console through the operating system's own serial driver, in something like real time.</summary>
+/// <summary>
+/// The console through the operating system's own serial driver, in something like real time. Both ends have time-outs,
+/// so no other test may compete for the processor.
+/// </summary>
+[CollectionDefinition(nameof(PseudoTerminalTests), DisableParallelization = true)]
+[Collection(nameof(PseudoTerminalTests))]
 [Trait("Category", "Slow")]
 public sealed class PseudoTerminalTests : IDisposable
 {

@@ -57,8 +57,11 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
         }
 
         bool nextPulseIsLate = witness.SilentMs * witness.Average.Bpm >= 60_000 * 3 / 2;
-        return confidence < DoubtfulBelow && !keepsPace && witness.Run >= UnbrokenRun && !nextPulseIsLate;
+        return confidence < DoubtfulBelow && !keepsPace && witness.Run >= UnbrokenRun && !nextPulseIsLate && !HasQuickened(witness);
     }
+
+    // A short run hardly moves the averaged rate, but a pulse that has just quickened by a fifth bears it out.
+    private static bool HasQuickened(PulseWitness witness) => witness.Average.DeciBpmOfLast(Intervals) / 10 * 5 > witness.Bpm * 6;
 
     private int LastedMs() => IntMath.ElapsedMs(State.Ecg.VentricularSinceMs, State.Ecg.AnalysedToMs);
 
