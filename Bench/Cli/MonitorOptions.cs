@@ -16,17 +16,11 @@ internal static class MonitorOptions
     {
         var changes = assignments.Select(text => Parse(text, settings)).GroupBy(change => change.Setting, (_, same) => same.Last())
             .OrderBy(change => change.Setting != settings.Category).ToList();
-
-        // A limit that would cross its partner gets a second try, once the partner has moved too.
-        foreach (var (setting, value) in changes.Where(change => !settings.Change(change.Setting, change.Value)).ToList())
+        if (SettingChanges.MakeTogether(changes, settings.Change) is [var (setting, value), ..]
+            && settings.Crossed(setting, value) is { } other)
         {
-            if (settings.Crossed(setting, value) is { } other)
-            {
-                throw new BenchException(
-                    $"--set {setting.Name}={setting.Format(value)}: it would cross {other.Name}, which is {other.Format(other.Value)}.");
-            }
-
-            settings.Change(setting, value);
+            throw new BenchException(
+                $"--set {setting.Name}={setting.Format(value)}: it would cross {other.Name}, which is {other.Format(other.Value)}.");
         }
     }
 

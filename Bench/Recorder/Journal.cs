@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Cli;
 using NanoMonitor.Bench.Records.Csv;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Firmware.Core;
@@ -73,12 +74,7 @@ internal sealed class Journal : IDisposable
 
     public void Add(double seconds, SetupRecord setup)
     {
-        // A limit cannot cross its partner, so one that is refused is tried again after the partner has moved.
-        var pairs = _mirror.Settings.All.Zip(setup.Settings).ToList();
-        foreach (var (setting, value) in pairs.Concat(pairs))
-        {
-            Change(seconds, setting, value);
-        }
+        SettingChanges.MakeTogether(_mirror.Settings.All.Zip(setup.Settings), (setting, value) => Change(seconds, setting, value));
 
         // The defaults are written too, in case a later version of replay has others.
         foreach (var setting in _hasSettings ? [] : _mirror.Settings.All)
@@ -114,12 +110,15 @@ internal sealed class Journal : IDisposable
 
     private static string Time(double seconds) => $"{Math.Max(0, seconds):0.000}";
 
-    private void Change(double seconds, Setting setting, int value)
+    // True if the setting now has the value.
+    private bool Change(double seconds, Setting setting, int value)
     {
         if (value != setting.Value && _mirror.Settings.Change(setting, value))
         {
             _settings.AddRow(Time(seconds), setting.Name, setting.Format(value));
         }
+
+        return value == setting.Value;
     }
 
     private void Add(double seconds, EventKind kind, int subject, string detail)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsvHelper;
+using NanoMonitor.Bench.Cli;
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Records.Csv;
 using NanoMonitor.Firmware.Core.Configuration;
@@ -48,10 +49,7 @@ internal sealed class RecordedSettings
 
         // The user's come last, since a change of category resets the limits.
         due.AddRange(due.Count > 0 ? _given.Select(given => (given.Key, given.Value)) : []);
-
-        // A limit may not cross its partner, so one that was refused is tried again once that has moved.
-        var refused = due.FindAll(change => !Target.Change(Target.Find(change.Name)!, change.Value));
-        refused.ForEach(change => Target.Change(Target.Find(change.Name)!, change.Value));
+        SettingChanges.MakeTogether(due.Select(change => (Target.Find(change.Name)!, change.Value)), Target.Change);
     }
 
     private void Load(string path)
