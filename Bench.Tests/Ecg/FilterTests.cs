@@ -7,7 +7,7 @@ namespace NanoMonitor.Bench.Tests.Ecg;
 /// <summary>The integer filters against the same sums in floating point, up to full scale, where an overflow would part them.</summary>
 public class FilterTests
 {
-    private const int Slots = 240;
+    private const int Slots = 120;
     private const int StartSample = 4;
     private const int FullScaleUv = 32_767;
 
@@ -45,7 +45,7 @@ public class FilterTests
     [InlineData(60, 0, 0.015)]
     public void The_lead_filter_passes_1_to_18_Hz_and_stops_the_mains(double hz, double leastGain, double mostGain)
     {
-        int[] samples = [.. Enumerable.Range(0, 500).Select(i => (int)(4000 * Math.Cos(2 * Math.PI * hz * (i - 230) / 200)))];
+        int[] samples = [.. Enumerable.Range(0, 500).Select(i => (int)(4000 * Math.Cos(2 * Math.PI * hz * (i - 400) / 200)))];
 
         double gain = Filtered(samples).Wave[(Slots / 2)..Slots].Max(value => Math.Abs(value)) * LeadFilter.MicrovoltsPerCount / 4000.0;
 
@@ -77,12 +77,12 @@ public class FilterTests
             var filter = new LeadFilter(new Signal(512, 5000)) { IsLive = true };
             wave.CopyTo(filter.Wave, 0);
             var meter = new WaveMeter(filter);
-            int[] slots = [.. Enumerable.Range(0, WaveMeter.BlockSlots / 2).Select(i => 100 + (2 * i))];
+            int[] slots = [.. Enumerable.Range(0, WaveMeter.BlockSlots / 2).Select(i => 60 + (2 * i))];
             double[] slopes = [.. slots.Select(slot => (double)wave[slot] - wave[slot - 2])];
             double swing = slots.Average(slot => Math.Abs((double)wave[slot]));
             int halfPeriodSlots = meter.PeriodMs / 2 / Grid.SlotMs;
 
-            meter.Measure(100 + WaveMeter.BlockSlots);
+            meter.Measure(60 + WaveMeter.BlockSlots);
 
             Assert.Equal(swing * LeadFilter.MicrovoltsPerCount, meter.SwingUv, 1.1);
             Assert.Equal(100 * Math.Pow(slopes.Average(Math.Abs), 2) / slopes.Average(slope => slope * slope), meter.Duty, 1.1);

@@ -75,11 +75,19 @@ internal sealed class BeatFinder(LeadPair leads, TemplateLibrary library, BeatGr
 
     public void TakeNext()
     {
-        long pickedToMs = leads.TimeMsAt(_picker.PickedToSlot);
-        Found = _selector.Take(pickedToMs);
-        Step = Found == null ? AnalysisStep.Frame : AnalysisStep.Record;
-        long waitingMs = _selector.WaitingMs;
-        long decidedToMs = (waitingMs < pickedToMs ? waitingMs : pickedToMs) - CentringMs;
-        DecidedToMs = decidedToMs > DecidedToMs ? decidedToMs : DecidedToMs;
+        long decidedToMs = leads.TimeMsAt(_picker.PickedToSlot);
+        Step = AnalysisStep.Frame;
+        if (!_selector.IsEmpty)
+        {
+            Found = _selector.Take(decidedToMs);
+            Step = Found == null ? AnalysisStep.Frame : AnalysisStep.Record;
+            long waitingMs = _selector.WaitingMs;
+            decidedToMs = waitingMs < decidedToMs ? waitingMs : decidedToMs;
+        }
+
+        if (decidedToMs - CentringMs > DecidedToMs)
+        {
+            DecidedToMs = decidedToMs - CentringMs;
+        }
     }
 }

@@ -3,7 +3,7 @@ namespace NanoMonitor.Dsp.Ecg;
 /// <summary>The latest heartbeats, numbered from power-on. A beat is final once it is here; its object is reused later.</summary>
 public sealed class BeatLog
 {
-    public const int Capacity = 32;
+    public const int Capacity = 16;
 
     public long Count;
 

@@ -6,6 +6,9 @@ internal sealed class BeatSelector(BeatGrader grader)
     /// <summary>The candidate to fill in and offer next.</summary>
     public Candidate Next = new();
 
+    /// <summary>Nothing is held or on offer, so <see cref="Take"/> would find nothing.</summary>
+    public bool IsEmpty = true;
+
     // The longest that a P wave comes before its QRS.
     private const int PWaveLeadMs = 320;
 
@@ -28,6 +31,7 @@ internal sealed class BeatSelector(BeatGrader grader)
     public void Offer()
     {
         _nextGrade = grader.GradeOf(Next);
+        IsEmpty = false;
     }
 
     /// <summary>The next beat to have become final, if any. No candidate before <paramref name="pickedToMs"/> is still to come.</summary>
@@ -55,6 +59,7 @@ internal sealed class BeatSelector(BeatGrader grader)
             Hold(grade);
         }
 
+        IsEmpty = _heldGrade == Grade.None;
         return null;
     }
 

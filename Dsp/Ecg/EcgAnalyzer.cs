@@ -68,56 +68,45 @@ public sealed class EcgAnalyzer
     public bool Process()
     {
         // The steps come in an order that only the samples decide.
+        BeatFinder finder = _finder;
         for (int left = SliceCost; ;)
         {
-            AnalysisStep step = _finder.Step;
-            step = step == AnalysisStep.Frame && _fibrillation.IsDue ? AnalysisStep.Rhythm : step;
-            left -= StepCosts[(int)step];
-            if (left < 0)
+            AnalysisStep step = finder.Step;
+            step = step == AnalysisStep.Frame && _leads.Slot == _fibrillation.DueSlot ? AnalysisStep.Rhythm : step;
+            if ((left -= StepCosts[(int)step]) < 0)
             {
                 return true;
             }
 
-            if (!Run(step))
+            switch (step)
             {
-                return false;
+                case AnalysisStep.Frame:
+                    AnalysedToMs = finder.DecidedToMs;
+                    if (!_leads.Advance())
+                    {
+                        return false;
+                    }
+
+                    finder.ScanFrame();
+                    break;
+                case AnalysisStep.MeasureFirst:
+                    finder.MeasureFirst(_fibrillation.SeesWaves);
+                    break;
+                case AnalysisStep.MeasureSecond:
+                    finder.MeasureSecond();
+                    break;
+                case AnalysisStep.Match:
+                    finder.Match();
+                    break;
+                case AnalysisStep.Record:
+                    Record(finder.Found!);
+                    finder.TakeNext();
+                    break;
+                default:
+                    JudgeRhythm();
+                    break;
             }
         }
-    }
-
-    private bool Run(AnalysisStep step)
-    {
-        switch (step)
-        {
-            case AnalysisStep.Frame:
-                AnalysedToMs = _finder.DecidedToMs;
-                if (!_leads.Advance())
-                {
-                    return false;
-                }
-
-                _finder.ScanFrame();
-                _fibrillation.CountFrame();
-                break;
-            case AnalysisStep.MeasureFirst:
-                _finder.MeasureFirst(_fibrillation.SeesWaves);
-                break;
-            case AnalysisStep.MeasureSecond:
-                _finder.MeasureSecond();
-                break;
-            case AnalysisStep.Match:
-                _finder.Match();
-                break;
-            case AnalysisStep.Record:
-                Record(_finder.Found!);
-                _finder.TakeNext();
-                break;
-            default:
-                JudgeRhythm();
-                break;
-        }
-
-        return true;
     }
 
     private void JudgeRhythm()
@@ -144,7 +133,10 @@ public sealed class EcgAnalyzer
         beat.IsVentricular = _classifier.Classify(found, beat);
         _runs.Add(beat, found);
         _fibrillation.Add(beat, found);
-        Publish();
+        if (_runs.IsActive)
+        {
+            Publish();
+        }
     }
 
     private void Publish()

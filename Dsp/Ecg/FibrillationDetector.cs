@@ -13,12 +13,11 @@ internal sealed class FibrillationDetector(LeadPair leads)
     /// <summary>The latest blocks would be enough if they went on.</summary>
     public bool IsBuilding;
 
-    /// <summary>A block is complete, and waits for <see cref="Judge"/>.</summary>
-    public bool IsDue;
+    /// <summary>The slot at which a block is complete, and waits for <see cref="Judge"/>.</summary>
+    public int DueSlot = leads.Slot + WaveMeter.BlockSlots;
 
     private const int Blocks = 8;
-    private const int BlockFrames = WaveMeter.BlockSlots / Grid.FrameSlots;
-    private const int WindowMs = Blocks * BlockFrames * Grid.FrameMs;
+    private const int WindowMs = Blocks * WaveMeter.BlockSlots * Grid.SlotMs;
 
     // The cap on a block's points keeps a short burst from being enough.
     private const int MostPoints = 40;
@@ -70,7 +69,6 @@ internal sealed class FibrillationDetector(LeadPair leads)
         [LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints, LeastPoints];
     private int _sum = Blocks * LeastPoints;
     private int _newest;
-    private int _frames;
     private bool _wasNormal;
     private long _restUntilMs;
     private int _beatPoints;
@@ -81,8 +79,6 @@ internal sealed class FibrillationDetector(LeadPair leads)
 
     /// <summary>Every lead was oscillating in the latest block, so the shapes of "beats" matter little.</summary>
     public bool SeesWaves => _risingBlocks > 0;
-
-    public void CountFrame() => IsDue = ++_frames == BlockFrames;
 
     public void Add(Beat beat, Candidate candidate)
     {
@@ -98,8 +94,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
     public void Judge()
     {
         int points = leads.SlotTimeMs < _restUntilMs ? RestingPoints : BlockPoints();
-        IsDue = false;
-        _frames = _beatPoints = 0;
+        DueSlot += WaveMeter.BlockSlots;
+        _beatPoints = 0;
         _newest = (_newest + 1) % Blocks;
         _sum += points - _points[_newest];
         _points[_newest] = (short)points;

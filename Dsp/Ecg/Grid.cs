@@ -10,7 +10,7 @@ internal static class Grid
     public const int FrameSlots = 8;
     public const int FrameMs = FrameSlots * SlotMs;
 
-    /// <summary>A lead keeps its last 2.56 s.</summary>
-    public const int RingSlots = 256;
+    /// <summary>A lead keeps its last 1.28 s.</summary>
+    public const int RingSlots = 128;
     public const int RingMask = RingSlots - 1;
 }

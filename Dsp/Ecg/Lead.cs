@@ -17,9 +17,6 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public int Level = StartingLevel;
     public int Noise;
 
-    /// <summary>Level over noise, 1 to <see cref="FullClarity"/>; 0 without samples.</summary>
-    public int Clarity;
-
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
@@ -45,13 +42,15 @@ internal sealed class Lead(Signal signal, LeadReport report)
     // A lead that has shown no beat for this long has no quality.
     private const int SilentAfterMs = 3500;
 
+    // Level over noise, 1 to FullClarity; 0 without samples.
+    private int _clarity;
     private int _beatEnergy;
     private int _beats;
     private int _levelBeforeFade;
     private int _shapeQuality;
     private int _liveToSlot;
     private int _lastEnergy;
-    private int _energyBefore;
+    private int _lesserEnergy;
     private int _recentPeak;
     private int _quietFrames;
 
@@ -65,28 +64,26 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public void RateQuality(long nowMs)
     {
         bool isSilent = !Filter.IsLive || nowMs - report.LastBeatMs > SilentAfterMs;
-        report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(Clarity, BuriedClarity, CleanClarity)) / 3;
+        report.Quality = isSilent ? 0 : ((2 * _shapeQuality) + Scale.Percent(_clarity, BuriedClarity, CleanClarity)) / 3;
     }
 
-    public void TakeFrame(int slot, bool hasSamples, int blanked)
+    /// <summary>Filters a frame, and returns the lead's clarity.</summary>
+    public int TakeFrame(int slot, bool hasSamples, int blanked)
     {
         if (!hasSamples)
         {
+            _liveToSlot = Filter.IsLive ? slot : _liveToSlot;
             Filter.Hold(slot);
-            Clarity = 0;
-            return;
+            return _clarity = 0;
         }
 
-        Filter.Filter(slot, blanked);
-        _liveToSlot = slot + Grid.FrameSlots;
-        int[] bends = Filter.Bends;
-        slot -= LeadFilter.BendSlots + 1;
-        int energy = (bends[(slot + Grid.FrameSlots) & Grid.RingMask] - bends[slot & Grid.RingMask]) << 1;
+        int energy = Filter.Filter(slot, blanked) << 1;
 
         // A QRS does not fill three frames, so the least of three is noise.
-        int least = energy < _lastEnergy ? energy : _lastEnergy;
-        least = least < _energyBefore ? least : _energyBefore;
-        _energyBefore = _lastEnergy;
+        int last = _lastEnergy;
+        int least = _lesserEnergy;
+        least = energy < least ? energy : least;
+        _lesserEnergy = energy < last ? energy : last;
         _lastEnergy = energy;
         int noise = Noise += (least - Noise) >> 3;
 
@@ -106,7 +103,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
         }
 
         int clarity = (_beatEnergy << 3) / (noise + NoiseFloor);
-        Clarity = clarity > FullClarity ? FullClarity : clarity + 1;
+        return _clarity = clarity > FullClarity ? FullClarity : clarity + 1;
     }
 
     /// <summary>The bends within 60 ms of a slot, those within 30 ms counted twice.</summary>

@@ -40,6 +40,7 @@ internal sealed class LeadFilter(Signal signal)
 
     private long _firstSample;
     private int _baseline;
+    private int _total;
 
     // While the signal has no more samples than this, the frame is known not to be there.
     private long _awaitedAtCount;
@@ -78,8 +79,11 @@ internal sealed class LeadFilter(Signal signal)
         return first < source.RunStart || count - first > source.Mask ? FrameSupply.Missing : FrameSupply.Ready;
     }
 
-    /// <summary>Filters the frame just located. Slots whose bit is set in <paramref name="blanked"/> hold the last value.</summary>
-    public void Filter(int slot, int blanked)
+    /// <summary>
+    /// Filters the frame just located, and returns the sum of its bends. Slots whose bit is set in <paramref name="blanked"/> hold
+    /// the last value.
+    /// </summary>
+    public int Filter(int slot, int blanked)
     {
         int[] samples = signal.Samples;
         int mask = signal.Mask;
@@ -92,13 +96,16 @@ internal sealed class LeadFilter(Signal signal)
         // The taps are (3 5 5 3) added to itself one slot later.
         int half = (3 * (samples[(at - 4) & mask] + late)) + (5 * (samples[(at - 3) & mask] + early));
         int carried = (3 * early) + (5 * late);
-        int value = wave[(slot - 1) & Grid.RingMask];
-        int total = bends[(slot - BendSlots - 1) & Grid.RingMask];
+        int startTotal = _total;
+        int total = startTotal;
         int baseline = _baseline;
 
         // After a gap the first slot is held too, which joins the new run to the old without a step.
         blanked |= IsLive ? 0 : 1;
         IsLive = true;
+
+        // One test finds both rare cases: a value beyond the limit, and a frame with slots to hold.
+        int plainSquare = blanked == 0 ? WaveLimit * WaveLimit : -1;
 
         // Frames divide the ring evenly, so none wraps.
         slot &= Grid.RingMask;
@@ -110,17 +117,16 @@ internal sealed class LeadFilter(Signal signal)
             int smooth = half + (half = carried + (5 * early) + (3 * late));
             carried = (3 * early) + (5 * late);
 
-            if (blanked != 0)
+            int value = (smooth - baseline) >> CountShift;
+            if (value * value > plainSquare)
             {
-                baseline = (blanked & 1) != 0 ? smooth - (value << CountShift) : baseline;
+                bool isHeld = (blanked & 1) != 0;
                 blanked >>= 1;
-            }
-
-            value = (smooth - baseline) >> CountShift;
-            if (value is > WaveLimit or < -WaveLimit)
-            {
-                value = value > 0 ? WaveLimit : -WaveLimit;
-                baseline = smooth - (value << CountShift);
+                if (isHeld || value is > WaveLimit or < -WaveLimit)
+                {
+                    value = isHeld ? wave[(slot - 1) & Grid.RingMask] : value > 0 ? WaveLimit : -WaveLimit;
+                    baseline = smooth - (value << CountShift);
+                }
             }
 
             baseline += value << (CountShift - BaselineShift);
@@ -132,18 +138,19 @@ internal sealed class LeadFilter(Signal signal)
         }
 
         _baseline = baseline;
+        _total = total;
+        return total - startTotal;
     }
 
     /// <summary>Fills a frame that has no samples with a flat line.</summary>
     public void Hold(int slot)
     {
         short value = Wave[(slot - 1) & Grid.RingMask];
-        int total = Bends[(slot - BendSlots - 1) & Grid.RingMask];
         IsLive = false;
         for (int end = slot + Grid.FrameSlots; slot != end; slot++)
         {
             Wave[slot & Grid.RingMask] = value;
-            Bends[(slot - BendSlots) & Grid.RingMask] = total;
+            Bends[(slot - BendSlots) & Grid.RingMask] = _total;
         }
     }
 }

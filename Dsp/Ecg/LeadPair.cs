@@ -39,14 +39,17 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
     /// <summary>Filters the next frame, if its samples have arrived.</summary>
     public bool Advance()
     {
-        FrameSupply firstSupply = First.Filter.Locate(SlotTimeMs);
-        if (firstSupply == FrameSupply.Awaited && !Second.Filter.Reaches(SlotTimeMs + PatienceMs))
+        Lead first = First;
+        Lead second = Second;
+        long frameMs = SlotTimeMs;
+        FrameSupply firstSupply = first.Filter.Locate(frameMs);
+        if (firstSupply == FrameSupply.Awaited && !second.Filter.Reaches(frameMs + PatienceMs))
         {
             return false;
         }
 
-        FrameSupply secondSupply = Second.Filter.Locate(SlotTimeMs);
-        if (secondSupply == FrameSupply.Awaited && !First.Filter.Reaches(SlotTimeMs + PatienceMs))
+        FrameSupply secondSupply = second.Filter.Locate(frameMs);
+        if (secondSupply == FrameSupply.Awaited && !first.Filter.Reaches(frameMs + PatienceMs))
         {
             return false;
         }
@@ -57,22 +60,24 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
             return SkipGap() && Advance();
         }
 
-        int blanked = Pacing.BlankedSlots(SlotTimeMs);
-        First.TakeFrame(Slot, firstSupply == FrameSupply.Ready, blanked);
-        Second.TakeFrame(Slot, secondSupply == FrameSupply.Ready, blanked);
+        int slot = Slot;
+        int blanked = Pacing.BlankedSlots(frameMs);
+        int firstClarity = first.TakeFrame(slot, firstSupply == FrameSupply.Ready, blanked);
+        int secondClarity = second.TakeFrame(slot, secondSupply == FrameSupply.Ready, blanked);
         if (hasSamples)
         {
             _flatFrames = 0;
-            ShareWeight();
+            int firstShare = firstClarity * firstClarity;
+            second.Weight = WholeWeight - (first.Weight = firstShare * WholeWeight / (firstShare + (secondClarity * secondClarity)));
         }
         else
         {
             _flatFrames++;
-            _gapEndMs = SlotTimeMs + Grid.FrameMs;
+            _gapEndMs = frameMs + Grid.FrameMs;
         }
 
-        Slot += Grid.FrameSlots;
-        SlotTimeMs += Grid.FrameMs;
+        Slot = slot + Grid.FrameSlots;
+        SlotTimeMs = frameMs + Grid.FrameMs;
         return true;
     }
 
@@ -89,14 +94,5 @@ internal sealed class LeadPair(Lead first, Lead second, PaceBlanker pacing)
 
         _gapEndMs = SlotTimeMs = (resumeMs + RunInMs + Grid.SlotMs - 1) / Grid.SlotMs * Grid.SlotMs;
         return true;
-    }
-
-    private void ShareWeight()
-    {
-        Lead first = First;
-        Lead second = Second;
-        int firstShare = first.Clarity * first.Clarity;
-        int firstWeight = first.Weight = firstShare * WholeWeight / (firstShare + (second.Clarity * second.Clarity));
-        second.Weight = WholeWeight - firstWeight;
     }
 }

@@ -44,16 +44,12 @@ internal sealed class Outline
     {
         short[] slopes = Slopes;
         int origin = centreSlot - SlotsBefore - Margin + 1;
-        for (int i = 0; i < Margin; i++)
-        {
-            int slot = origin + i;
-            slopes[i] = (short)(wave[slot & Grid.RingMask] - wave[(slot - 2) & Grid.RingMask]);
-            slopes[i + Margin + Length] =
-                (short)(wave[(slot + Margin + Length) & Grid.RingMask] - wave[(slot + Margin + Length - 2) & Grid.RingMask]);
-        }
-
         int before = wave[(origin + Margin - 2) & Grid.RingMask];
         int value = wave[(origin + Margin - 1) & Grid.RingMask];
+        int outer = wave[(origin + Margin - 3) & Grid.RingMask];
+        slopes[0] = (short)(outer - wave[(origin + Margin - 5) & Grid.RingMask]);
+        slopes[1] = (short)(before - wave[(origin + Margin - 4) & Grid.RingMask]);
+        slopes[2] = (short)(value - outer);
         int low = value;
         int high = value;
         int power = 0;
@@ -84,6 +80,10 @@ internal sealed class Outline
             }
         }
 
+        outer = wave[(origin + Margin + Length) & Grid.RingMask];
+        slopes[Margin + Length] = (short)(outer - before);
+        slopes[Margin + Length + 1] = (short)(wave[(origin + Margin + Length + 1) & Grid.RingMask] - value);
+        slopes[Margin + Length + 2] = (short)(wave[(origin + Margin + Length + 2) & Grid.RingMask] - outer);
         Power = power;
         AmplitudeUv = (high - low) * LeadFilter.MicrovoltsPerCount;
         WidthMs = (int)((long)travel * travel * Grid.SlotMs / (power + 1));

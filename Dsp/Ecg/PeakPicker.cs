@@ -9,11 +9,16 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
     /// <summary>The peak that <see cref="Scan"/> found.</summary>
     public int PeakSlot;
 
+    /// <summary>No peak before this slot is still to come.</summary>
+    public int PickedToSlot = leads.Slot - LagSlots - StepSlots;
+
     // The picker works in steps of two slots, and is this far behind the newest.
+    private const int StepSlots = 2;
     private const int LagSlots = LeadFilter.BendSlots + Lead.OuterSlots;
-    private const int OuterSteps = Lead.OuterSlots / 2;
-    private const int InnerSteps = 2;
-    private const int StepMask = 7;
+
+    // A height is the bends within 60 ms, those within 40 ms counted twice: the sum of two windows of this length, a step apart.
+    private const int WindowSlots = 10;
+    private const int SumMask = 15;
 
     // Twenty bends of 16,380, at the greatest gain, stay under 2^31.
     private const int GainShift = 12;
@@ -23,15 +28,13 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
     private const int FlankSlots = 12;
     private const int FlankShift = 2;
 
-    // The running total of the weighted bends, by step. It wraps.
-    private readonly int[] _totals = new int[StepMask + 1];
-    private int _last;
+    // The running total of the weighted bends, and the sums of each two in a row, by slot. They wrap.
+    private readonly int[] _sums = new int[SumMask + 1];
+    private int _total;
+    private int _lastHeight;
     private bool _isRising;
     private int _heldHeight;
     private int _heldSlot;
-
-    /// <summary>No peak before this slot is still to come.</summary>
-    public int PickedToSlot => _heldHeight != 0 ? _heldSlot : leads.Slot - LagSlots - 2;
 
     /// <summary>Goes through the latest frame. True if a peak has become final.</summary>
     public bool Scan()
@@ -40,24 +43,24 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
         Lead second = leads.Second;
         int[] firstBends = first.Filter.Bends;
         int[] secondBends = second.Filter.Bends;
-        int[] totals = _totals;
+        int[] sums = _sums;
         int firstGain = (first.Weight << GainShift) / first.Level;
         int secondGain = (second.Weight << GainShift) / second.Level;
         int end = leads.Slot - LagSlots;
         int slot = end - Grid.FrameSlots;
-        int at = (slot + Lead.OuterSlots - 2) & Grid.RingMask;
-        int weighted = (firstBends[at] * firstGain) + (secondBends[at] * secondGain);
-        int offset = totals[((slot >> 1) + OuterSteps - 1) & StepMask] - weighted;
-        int last = _last;
+        int at = (slot + Lead.OuterSlots - StepSlots) & Grid.RingMask;
+        int total = _total;
+        int offset = total - (firstBends[at] * firstGain) - (secondBends[at] * secondGain);
+        int finalSlot = _heldSlot + refractorySlots;
+        int last = _lastHeight;
         bool isRising = _isRising;
         bool found = false;
-        for (; slot != end; slot += 2)
+        for (; slot != end; slot += StepSlots)
         {
-            at = (at + 2) & Grid.RingMask;
-            int step = slot >> 1;
-            int total = totals[(step + OuterSteps) & StepMask] = (firstBends[at] * firstGain) + (secondBends[at] * secondGain) + offset;
-            int height = total - totals[(step - OuterSteps) & StepMask] +
-                totals[(step + InnerSteps) & StepMask] - totals[(step - InnerSteps) & StepMask];
+            at = (at + StepSlots) & Grid.RingMask;
+            int sum = total + (total = (firstBends[at] * firstGain) + (secondBends[at] * secondGain) + offset);
+            sums[at & SumMask] = sum;
+            int height = sum - sums[(at - WindowSlots) & SumMask];
             if (height > last)
             {
                 isRising = true;
@@ -65,11 +68,11 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
             else if (isRising)
             {
                 isRising = false;
-                Hold(slot - 2, last);
+                finalSlot = last > LeastHeight ? Hold(slot - StepSlots, last) : finalSlot;
             }
 
             last = height;
-            if (_heldHeight != 0 && slot - _heldSlot >= refractorySlots)
+            if (slot == finalSlot && _heldHeight != 0)
             {
                 PeakSlot = _heldSlot;
                 _heldHeight = 0;
@@ -77,17 +80,22 @@ internal sealed class PeakPicker(LeadPair leads, int refractorySlots)
             }
         }
 
-        _last = last;
+        _total = total;
+        _lastHeight = last;
         _isRising = isRising;
+        PickedToSlot = _heldHeight != 0 ? _heldSlot : end - StepSlots;
         return found;
     }
 
-    private void Hold(int slot, int height)
+    /// <summary>Keeps a peak if it beats the one held. Returns the slot at which the one held will be final.</summary>
+    private int Hold(int slot, int height)
     {
-        if (height > LeastHeight && height > _heldHeight + (slot - _heldSlot >= FlankSlots ? _heldHeight >> FlankShift : 0))
+        if (height > _heldHeight + (slot - _heldSlot >= FlankSlots ? _heldHeight >> FlankShift : 0))
         {
             _heldHeight = height;
             _heldSlot = slot;
         }
+
+        return _heldSlot + refractorySlots;
     }
 }
