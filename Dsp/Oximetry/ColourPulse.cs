@@ -16,15 +16,11 @@ internal sealed class ColourPulse
     private long _drift;
     private int _length;
 
-    /// <summary>Takes places in the ring: the ends of a window of at least three samples, and the pulse's extremes within it.</summary>
+    /// <summary>Takes places in the ring: the ends of a window, and the pulse's extremes within it. Each needs both its neighbours.</summary>
     public void Fit(Signal light, int first, int last, int footAt, int peakAt)
     {
         int[] samples = light.Samples;
         int mask = light.Mask;
-        first++;
-        last--;
-        footAt = footAt < first ? first : footAt > last ? last : footAt;
-        peakAt = peakAt < first ? first : peakAt > last ? last : peakAt;
         _drift = Level(samples, mask, last) - Level(samples, mask, first);
         _length = last > first ? last - first : 1;
         Foot = Level(samples, mask, footAt);

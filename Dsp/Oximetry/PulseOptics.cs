@@ -63,8 +63,7 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         }
 
         ModulationPpm = LogRatioPpm(Light, range);
-        _infrared.Fit(infrared, _first, last, _brightestAt, _darkestAt);
-        _red.Fit(red, _first, last, _brightestAt, _darkestAt);
+        FitColours(_first + 1, last - 1);
         if (_infrared.Depth > 0 && _red.Depth > 0)
         {
             int ratio = LogRatioPpm(_red.Foot, _red.Depth) * 1000 / (LogRatioPpm(_infrared.Foot, _infrared.Depth) + 1);
@@ -120,6 +119,14 @@ public sealed class PulseOptics(Signal red, Signal infrared)
     // ln(a / b) is 2 (a - b) / (a + b) to within 0.1 % at a modulation of 10 %.
     private static int LogRatioPpm(int brightest, int range) => (int)(2L * WholePpm * range / IntMath.Max((2 * brightest) - range, range));
 
+    private void FitColours(int first, int last)
+    {
+        int footAt = IntMath.Clamp(_brightestAt, first, last);
+        int peakAt = IntMath.Clamp(_darkestAt, first, last);
+        _infrared.Fit(infrared, first, last, footAt, peakAt);
+        _red.Fit(red, first, last, footAt, peakAt);
+    }
+
     // Finds the extremes and the path length, and returns the range.
     private int TraceInfrared(int first, int last, int stride)
     {
@@ -165,29 +172,36 @@ public sealed class PulseOptics(Signal red, Signal infrared)
         int[] reds = red.Samples;
         int mask = infrared.Mask;
         int foot = _infrared.Foot + _infrared.DriftOver(first - _brightestAt);
-        int redFoot = _red.Foot + _red.DriftOver(first - _brightestAt);
         int drift = _infrared.DriftOver(stride);
-        int redDrift = _red.DriftOver(stride);
 
         // Each height is multiplied by the other colour's depth, which brings them to one scale.
         long scale = _red.Depth;
         long redScale = _infrared.Depth;
-        long area = 0;
-        long redArea = 0;
-        long shared = 0;
+        long footGap = (foot * scale) - ((_red.Foot + _red.DriftOver(first - _brightestAt)) * redScale);
+        long driftGap = (drift * scale) - (_red.DriftOver(stride) * redScale);
+        long infraredAlone = 0;
+        long redAlone = 0;
+        int lightSum = 0;
         for (int at = first, last = _last; at <= last; at += stride)
         {
-            long height = (foot - infrareds[at & mask]) * scale;
-            long redHeight = (redFoot - reds[at & mask]) * redScale;
-            foot += drift;
-            redFoot += redDrift;
-            area += height;
-            redArea += redHeight;
-            shared += redHeight < height ? redHeight : height;
+            int light = infrareds[at & mask];
+            long gap = footGap - (light * scale) + (reds[at & mask] * redScale);
+            lightSum += light;
+            footGap += driftGap;
+            if (gap > 0)
+            {
+                infraredAlone += gap;
+            }
+            else
+            {
+                redAlone -= gap;
+            }
         }
 
         // Heights are under 2^26 and depths under 2^25, so a hundred times the sum of 25 products fits.
-        return shared <= 0 ? 0 : (int)(shared * 100 / (redArea > area ? redArea : area));
+        long points = ((_last - first) / stride) + 1;
+        long shared = (((points * foot) + ((points * (points - 1) * drift) >> 1) - lightSum) * scale) - infraredAlone;
+        return shared <= 0 ? 0 : (int)(shared * 100 / (shared + (redAlone > infraredAlone ? redAlone : infraredAlone)));
     }
 
     private int Peak(int onset, int last)

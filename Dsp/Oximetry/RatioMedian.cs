@@ -16,11 +16,7 @@ public sealed class RatioMedian
     {
         short[] ratios = _ratios;
         int count = _count = _count < Length ? _count + 1 : Length;
-        for (int i = count - 1; i > 0; i--)
-        {
-            ratios[i] = ratios[i - 1];
-        }
-
+        System.Array.Copy(ratios, 0, ratios, 1, Length - 1);
         ratios[0] = (short)ratio;
         for (int i = 0; ; i++)
         {
@@ -30,8 +26,14 @@ public sealed class RatioMedian
             for (int j = 0; j < count; j++)
             {
                 int other = ratios[j];
-                below += other < candidate ? 1 : 0;
-                above += other > candidate ? 1 : 0;
+                if (other < candidate)
+                {
+                    below++;
+                }
+                else if (other > candidate)
+                {
+                    above++;
+                }
             }
 
             if (below <= count >> 1 && above <= count >> 1)

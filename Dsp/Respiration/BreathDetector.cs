@@ -23,7 +23,7 @@ public sealed class BreathDetector(Signal impedance)
     private const int SettlingSamples = 8;
 
     // A breath that is held, and seems to end only when the threshold has sunk, is dated this long after it was drawn.
-    private const int LongestHoldMs = 4000;
+    private const int LongestHoldSamples = 4000 / SampleMs;
 
     // Swings are at the smoother's gain of 4: the least is 30 mΩ, and one over 20 Ω is movement.
     private const int SmoothingShift = 2;
@@ -113,43 +113,49 @@ public sealed class BreathDetector(Signal impedance)
         int smoothed = _smoothed;
         int extreme = _extreme;
         int total = totals[at & RingMask];
-        int quietMs = QuietMs;
+        int direction = _inhaling ? -1 : 1;
+        int threshold = _threshold;
+        int extremeAt = _peakAt;
+        int quietFrom = at - (QuietMs / SampleMs);
         for (int end = offset + length; offset < end; offset++)
         {
-            total += samples[offset];
-            totals[++at & RingMask] = total;
+            totals[++at & RingMask] = total += samples[offset];
             smoothed += ((total - totals[(at - beat) & RingMask]) / beat) - (smoothed >> SmoothingShift);
-            quietMs += SampleMs;
             if ((at & ReviewMask) == 0)
             {
-                ReviewThreshold(at, quietMs);
+                threshold = ReviewThreshold(at, (at - quietFrom) * SampleMs);
             }
 
-            int retreat = _inhaling ? extreme - smoothed : smoothed - extreme;
+            int retreat = (smoothed - extreme) * direction;
             if (retreat < 0)
             {
                 extreme = smoothed;
-                _peakAt = at;
+                extremeAt = at;
             }
-            else if (retreat > _threshold)
+            else if (retreat > threshold)
             {
-                quietMs = Turn(extreme, at) ? IntMath.Max(((at - _inhaledAt) * SampleMs) - LongestHoldMs, 0) : quietMs;
+                if (Turn(extreme, extremeAt, at))
+                {
+                    quietFrom = at - IntMath.Max(at - _inhaledAt - LongestHoldSamples, 0);
+                }
+
+                direction = _inhaling ? -1 : 1;
                 extreme = smoothed;
+                extremeAt = at;
             }
         }
 
         _position = at;
         _smoothed = smoothed;
         _extreme = extreme;
-        QuietMs = quietMs < LongestQuietMs ? quietMs : LongestQuietMs;
+        _peakAt = extremeAt;
+        _threshold = threshold;
+        QuietMs = IntMath.Min((at - quietFrom) * SampleMs, LongestQuietMs);
     }
 
     // The signal has turned at an extreme. True if that completes a breath.
-    private bool Turn(int extreme, int at)
+    private bool Turn(int extreme, int peakAt, int at)
     {
-        int peakAt = _peakAt;
-        _peakAt = at;
-
         // Until a whole beat has come since a gap, the average moves with the ripple.
         int sincePrimed = at - RingMask;
         if (sincePrimed >= 0 && sincePrimed < _beatSamples + SettlingSamples)
@@ -186,7 +192,7 @@ public sealed class BreathDetector(Signal impedance)
         return true;
     }
 
-    private void ReviewThreshold(int at, int quietMs)
+    private int ReviewThreshold(int at, int quietMs)
     {
         // The ripple is what the average takes out: the distance from it of the sample in its middle.
         int[] totals = _totals;
@@ -202,6 +208,6 @@ public sealed class BreathDetector(Signal impedance)
         int leftOver = ((_rippleSum * _leakPermille / 1000) << SmoothingShift) >> RippleShift;
         leftOver = leftOver < GreatestLeak ? leftOver : GreatestLeak;
         threshold = threshold > leftOver ? threshold : leftOver;
-        _threshold = threshold > LeastSwing ? threshold : LeastSwing;
+        return threshold > LeastSwing ? threshold : LeastSwing;
     }
 }

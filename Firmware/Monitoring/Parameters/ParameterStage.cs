@@ -9,7 +9,8 @@ namespace NanoMonitor.Firmware.Monitoring.Parameters;
 /// </summary>
 public sealed class ParameterStage : IStage
 {
-    private const int ParameterTurnMs = 250;
+    private const int Parameters = 4;
+    private const int ParameterTurnUs = 1_000_000 / Parameters;
 
     private readonly MonitorState _state;
     private readonly DelayedAlarms _alarms;
@@ -17,9 +18,9 @@ public sealed class ParameterStage : IStage
     private readonly Parameter[] _parameters;
     private int _patientNumber;
     private int _category = -1;
-    private bool _isPlethTurn;
-    private int _nextParameter;
-    private long _parameterDueMs;
+    private bool _isArterialTurn;
+    private int _turn;
+    private long _parameterDueUs;
 
     public ParameterStage(MonitorState state)
     {
@@ -35,36 +36,34 @@ public sealed class ParameterStage : IStage
 
     public void Service(long nowUs)
     {
-        MonitorState state = _state;
-        _isPlethTurn = !_isPlethTurn;
-        if (!_isPlethTurn)
+        if (_isArterialTurn)
         {
-            state.Arterial.Process();
+            _isArterialTurn = false;
+            _state.Arterial.Process();
             _spo2.FollowPulses(nowUs);
             return;
         }
 
-        long nowMs = nowUs / 1000;
+        MonitorState state = _state;
+        _isArterialTurn = true;
         if (_patientNumber != state.PatientNumber || _category != state.Settings.Category.Value)
         {
-            Restart(nowMs);
+            Restart(nowUs / 1000);
         }
 
         state.Pleth.Process();
-        if (nowMs >= _parameterDueMs)
+        if (nowUs >= _parameterDueUs)
         {
             // After a stall the turns that were missed are dropped.
-            _parameterDueMs = (nowMs - _parameterDueMs < ParameterTurnMs ? _parameterDueMs : nowMs) + ParameterTurnMs;
-            Parameter parameter = _parameters[_nextParameter];
-            _nextParameter = (_nextParameter + 1) % _parameters.Length;
-            parameter.OnSecond(nowMs);
+            _parameterDueUs = (nowUs - _parameterDueUs < ParameterTurnUs ? _parameterDueUs : nowUs) + ParameterTurnUs;
+            _parameters[_turn++ & (Parameters - 1)].OnSecond(nowUs / 1000);
         }
     }
 
     public void Recover()
     {
         _category = -1;
-        _isPlethTurn = false;
+        _isArterialTurn = false;
     }
 
     private void Restart(long nowMs)
