@@ -47,6 +47,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
     // From 115 a minute not every pulse is needed, and the processor is needed elsewhere.
     private const int LeastSpacingMs = 520;
+    private const int FlawlessQuality = 95;
 
     // A pulse is known this long after its onset, at the latest.
     private const int LatencyMs = 500;
@@ -96,7 +97,7 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
         }
 
         Pulse pulse = pulses.At(_nextPulse);
-        if (pulse.IntervalMs == 0 || pulse.OnsetMs - _lastMeasuredMs < LeastSpacingMs || TryMeasure(pulse))
+        if (!IsWorthMeasuring(pulse) || TryMeasure(pulse))
         {
             _lastPulseMs = pulse.IsForced ? _lastPulseMs : pulse.OnsetMs;
             _nextPulse++;
@@ -133,6 +134,10 @@ public sealed class Oximeter(Signal red, Signal infrared, PulseLog pulses)
 
         _graded = _qualitySum = _weightSum = _weightedRatioSum = 0;
     }
+
+    // A second flawless pulse in one step would only repeat the first.
+    private bool IsWorthMeasuring(Pulse pulse) => pulse.IntervalMs != 0 && pulse.OnsetMs - _lastMeasuredMs >= LeastSpacingMs
+        && !(_weightSum >= FlawlessQuality && pulse.Quality >= FlawlessQuality && Gate.Shows);
 
     // False if the samples are yet to come.
     private bool TryMeasure(Pulse pulse)
