@@ -3,7 +3,8 @@ namespace NanoMonitor.Dsp.Pulses;
 /// <summary>The latest pulses, numbered from power-on. A pulse is final once it is here; its object is reused later.</summary>
 public sealed class PulseLog
 {
-    public const int Capacity = 16;
+    /// <summary>Over a second and a half of the fastest pulse. Every reader comes round at least once a second.</summary>
+    public const int Capacity = 8;
 
     public long Count;
 

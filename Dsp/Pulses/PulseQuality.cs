@@ -60,7 +60,8 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     public void Judge(Pulse pulse, UpstrokeFinder upstroke)
     {
         // The rise time is how long the upstroke would take at its steepest, which does not hang on finding its ends.
-        int height = IntMath.Max(upstroke.PeakLevel - upstroke.FootLevel, 1);
+        int height = upstroke.PeakLevel - upstroke.FootLevel;
+        height = height > 0 ? height : 1;
         int riseTenthsMs = (int)((long)height * SampleTenthsMs / upstroke.SteepestRise);
         int misfit = _lastHeight == 0 ? BadRunMisfit : Misfit(pulse, upstroke, height, riseTenthsMs);
         _runMisfit += ((misfit < BadMisfit ? misfit : BadMisfit) - _runMisfit) >> 2;
@@ -77,8 +78,10 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         int rise = riseTenthsMs < RoundedTenthsMs ? Membership.Rising(riseTenthsMs, SpikeTenthsMs, RoundedTenthsMs)
             : riseTenthsMs > BriskRiseTenthsMs ? Membership.Falling(riseTenthsMs, BriskRiseTenthsMs, SwellTenthsMs)
             : Full;
-        int score = IntMath.Min(fit, Size(pulse.Amplitude, upstroke));
-        score = IntMath.Min(score, SizeBesideTrusted(pulse.Amplitude, score > Full / 2 && rise > Full / 2));
+        int size = Size(pulse.Amplitude, upstroke);
+        int score = fit < size ? fit : size;
+        size = SizeBesideTrusted(pulse.Amplitude, score > Full / 2 && rise > Full / 2);
+        score = score < size ? score : size;
         pulse.LenientQuality = pulse.Quality = (score < rise ? score : rise) / 10;
         if (score > rise && riseTenthsMs > BriskRiseTenthsMs && pulse.IntervalMs is > 0 and <= SlowestIntervalMs)
         {
@@ -95,7 +98,10 @@ internal sealed class PulseQuality(PulseSignalKind kind)
     {
         int larger = height > _lastHeight ? height : _lastHeight;
         int footShift = upstroke.FootLevel - _lastFoot;
-        int wander = Share(IntMath.Min(IntMath.Abs(footShift), IntMath.Abs(footShift + height - _lastHeight)), larger);
+        int peakShift = footShift + height - _lastHeight;
+        footShift = footShift < 0 ? -footShift : footShift;
+        peakShift = peakShift < 0 ? -peakShift : peakShift;
+        int wander = Share(footShift < peakShift ? footShift : peakShift, larger);
         int ragged = Share(upstroke.Climb - height, larger) - DicroticClimbPermille;
         int steepFall = pulse.SymmetryPermille - UsualFallPermille;
         int uneven = IntMath.Min(Change(height, _lastHeight), Change(pulse.IntervalMs, _lastIntervalMs));
@@ -127,10 +133,10 @@ internal sealed class PulseQuality(PulseSignalKind kind)
         int trusted = _trustedAmplitude;
         if (credible)
         {
-            _trustedAmplitude = trusted == 0 ? amplitude : trusted + ((IntMath.Min(amplitude, 2 * trusted) - trusted) >> 4);
+            _trustedAmplitude = trusted == 0 ? amplitude : trusted + ((amplitude < 2 * trusted ? amplitude - trusted : trusted) >> 4);
         }
 
-        return trusted == 0 ? Full : Membership.Rising(amplitude * 100 / trusted, DwarfedPercent, AmplePercent);
+        return amplitude * 2 >= trusted ? Full : Membership.Rising(amplitude * 100 / trusted, DwarfedPercent, AmplePercent);
     }
 
     private static int Change(int now, int before) =>

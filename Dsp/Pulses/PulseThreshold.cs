@@ -38,9 +38,10 @@ internal sealed class PulseThreshold(PulseSignalKind kind)
             return false;
         }
 
-        int overdueMs = sincePulseMs - _usualIntervalMs - (_usualIntervalMs >> 1);
+        int usualMs = _usualIntervalMs;
+        int overdueMs = sincePulseMs - usualMs - (usualMs >> 1);
         int halvings = overdueMs < 0 ? 0 : IntMath.Min(1 + (overdueMs / HalvingMs), 30);
-        int percent = sincePulseMs < _usualIntervalMs * 3 / 4 ? EarlyPercent : UsualPercent;
+        int percent = sincePulseMs < usualMs * 3 / 4 ? EarlyPercent : UsualPercent;
         if (slopeSum * 100L < (long)(_usual >> halvings) * percent)
         {
             return false;
@@ -52,7 +53,8 @@ internal sealed class PulseThreshold(PulseSignalKind kind)
         _second = _latest;
         _latest = slopeSum;
         _usual = _second < _third ? IntMath.Clamp(slopeSum, _second, _third) : IntMath.Clamp(slopeSum, _third, _second);
-        _usualIntervalMs += (IntMath.Min(sincePulseMs, IntMath.Min(2 * _usualIntervalMs, SlowestUsualMs)) - _usualIntervalMs) >> 2;
+        int longestMs = usualMs < SlowestUsualMs / 2 ? 2 * usualMs : SlowestUsualMs;
+        _usualIntervalMs = usualMs + (((sincePulseMs < longestMs ? sincePulseMs : longestMs) - usualMs) >> 2);
         return true;
     }
 }

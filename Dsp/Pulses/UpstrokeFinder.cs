@@ -64,17 +64,18 @@ internal sealed class UpstrokeFinder(Signal signal, PulseSignalKind kind)
     public bool NextBlock()
     {
         long count = signal.Count;
-        long oldest = count - signal.Mask > signal.RunStart ? count - signal.Mask : signal.RunStart;
         long taken = _taken;
-        if (count == taken || count == oldest)
+        if (count == taken || count == signal.RunStart)
         {
             return false;
         }
 
         _taken = count;
-        AfterGap = taken < oldest;
-        if (taken < oldest)
+        AfterGap = taken < signal.RunStart || count - taken > signal.Mask;
+        if (AfterGap)
         {
+            long oldest = count - signal.Mask > signal.RunStart ? count - signal.Mask : signal.RunStart;
+
             // The filter looks two samples back, so those only prime it.
             _resumedAt = (int)oldest + 1;
             _position = (int)oldest + 2;

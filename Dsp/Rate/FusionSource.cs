@@ -37,18 +37,18 @@ public sealed class FusionSource(int lagMs)
     internal void Add(long timeMs, int intervalMs, int quality, int processNoiseQ8)
     {
         // Over 150 a minute every other beat is plenty, and the processor is at its busiest.
-        bool isFast = intervalMs < FastIntervalMs;
-        bool skips = isFast && _skipsIfFast;
-        _skipsIfFast = isFast && !skips;
-        if (skips)
+        if (_skipsIfFast && intervalMs < FastIntervalMs)
         {
+            _skipsIfFast = false;
             return;
         }
 
-        int rateQ8 = (60_000 << 8) / IntMath.Max(intervalMs, MinIntervalMs);
-        int innovationBpm = IntMath.Min((IntMath.Abs(Filter.Update(rateQ8, processNoiseQ8)) + 128) >> 8, MaxInnovationBpm);
-        int innovationBpm2 = innovationBpm * innovationBpm;
-        Quality = IntMath.Min(quality, Quality + QualityRecovery);
+        _skipsIfFast = intervalMs < FastIntervalMs;
+        int rateQ8 = (60_000 << 8) / (intervalMs > MinIntervalMs ? intervalMs : MinIntervalMs);
+        int innovationQ8 = Filter.Update(rateQ8, processNoiseQ8);
+        int innovationBpm = ((innovationQ8 < 0 ? -innovationQ8 : innovationQ8) + 128) >> 8;
+        int innovationBpm2 = innovationBpm < MaxInnovationBpm ? innovationBpm * innovationBpm : MaxInnovationBpm * MaxInnovationBpm;
+        Quality = quality < Quality + QualityRecovery ? quality : Quality + QualityRecovery;
         int slot = _newest = (_newest + 1) & (Capacity - 1);
         TimesMs[slot] = LatestMs = timeMs - lagMs;
         RatesQ8[slot] = rateQ8;
@@ -64,12 +64,15 @@ public sealed class FusionSource(int lagMs)
     {
         // Slots that were never filled hold time 0.
         timeMs = timeMs < 0 ? 0 : timeMs;
-        int found = -1;
-        for (int age = 0; age < Capacity && TimesMs[(_newest - age) & (Capacity - 1)] > timeMs; age++)
+        long[] timesMs = TimesMs;
+        int newest = _newest;
+        int earlier = newest;
+        int beyond = newest - Capacity;
+        while (earlier > beyond && timesMs[earlier & (Capacity - 1)] > timeMs)
         {
-            found = (_newest - age) & (Capacity - 1);
+            earlier--;
         }
 
-        return found;
+        return earlier == newest ? -1 : (earlier + 1) & (Capacity - 1);
     }
 }

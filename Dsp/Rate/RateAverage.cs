@@ -16,35 +16,35 @@ public sealed class RateAverage
     public int Count;
 
     private const int Capacity = 16;
+    private const int Slots = Capacity + 1;
     private const int UsualIntervals = 12;
     private const int SlowIntervals = 4;
     private const int SlowIntervalMs = 1200;
     private const int MsPerMinute = 60_000;
 
     // Running totals, so that any span is one subtraction. They may wrap: the differences stay right.
-    private readonly int[] _totalsMs = new int[Capacity + 1];
+    private readonly int[] _totalsMs = new int[Slots];
     private int _newest;
     private int _slowRun;
 
     public void Add(int intervalMs)
     {
-        int totalMs = _totalsMs[_newest] + intervalMs;
-        _newest = _newest == Capacity ? 0 : _newest + 1;
-        _totalsMs[_newest] = totalMs;
-        Count += Count < Capacity ? 1 : 0;
-        _slowRun = intervalMs <= SlowIntervalMs ? 0 : IntMath.Min(_slowRun + 1, SlowIntervals);
+        int[] totalsMs = _totalsMs;
+        int newest = _newest;
+        int totalMs = totalsMs[newest] + intervalMs;
+        _newest = newest = (newest + 1) % Slots;
+        totalsMs[newest] = totalMs;
+        int count = Count < Capacity ? ++Count : Capacity;
+        int slowRun = _slowRun = intervalMs <= SlowIntervalMs ? 0 : IntMath.Min(_slowRun + 1, SlowIntervals);
 
-        int intervals = IntMath.Min(Count, _slowRun >= SlowIntervals - 1 ? SlowIntervals : UsualIntervals);
-        SpanMs = SpanOfLastMs(intervals);
-        Bpm = intervals < 2 ? 0 : IntMath.DivideRounded(MsPerMinute * intervals, SpanMs);
+        int intervals = slowRun >= SlowIntervals - 1 ? SlowIntervals : UsualIntervals;
+        intervals = count < intervals ? count : intervals;
+        int spanMs = SpanMs = totalMs - totalsMs[(newest + Slots - intervals) % Slots];
+        Bpm = intervals < 2 ? 0 : ((MsPerMinute * intervals) + (spanMs >> 1)) / spanMs;
     }
 
     /// <summary>The time that the last few intervals took. There must be that many.</summary>
-    public int SpanOfLastMs(int intervals)
-    {
-        int oldest = _newest - intervals;
-        return _totalsMs[_newest] - _totalsMs[oldest < 0 ? oldest + Capacity + 1 : oldest];
-    }
+    public int SpanOfLastMs(int intervals) => _totalsMs[_newest] - _totalsMs[(_newest + Slots - intervals) % Slots];
 
     /// <summary>The mean rate over the last few intervals, in tenths of a beat a minute; 0 if there are fewer.</summary>
     public int DeciBpmOfLast(int intervals) => Count < intervals ? 0 : 10 * MsPerMinute * intervals / SpanOfLastMs(intervals);

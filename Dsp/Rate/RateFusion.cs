@@ -58,7 +58,7 @@ public sealed class RateFusion(FusionSource[] sources)
         }
     }
 
-    private static bool Agree(int aQ8, int bQ8) => IntMath.Abs(aQ8 - bQ8) <= aQ8 >> 3;
+    private static bool Agree(int aQ8, int bQ8) => (aQ8 > bQ8 ? aQ8 - bQ8 : bQ8 - aQ8) <= aQ8 >> 3;
 
     private int Mix(FusionSource leader, int leaderSlot)
     {
@@ -93,7 +93,7 @@ public sealed class RateFusion(FusionSource[] sources)
         {
             if (timeMs - source.LatestMs < StaleAfterMs)
             {
-                leastUnrestBpm2 = IntMath.Min(leastUnrestBpm2, source.UnrestBpm2);
+                leastUnrestBpm2 = source.UnrestBpm2 < leastUnrestBpm2 ? source.UnrestBpm2 : leastUnrestBpm2;
                 int standing = bestStanding == int.MaxValue ? 0 : StandingOf(source, timeMs);
                 if (standing > bestStanding)
                 {

@@ -34,9 +34,9 @@ public sealed class RateHistory
         if (bpm > 0)
         {
             // A plain mean until the time constant has passed, so that the first seconds are not dragged towards zero.
-            _seconds += _seconds < TimeConstantSeconds ? 1 : 0;
-            MeanQ8 += OffsetQ8 / _seconds;
-            DeviationQ8 += (IntMath.Abs(OffsetQ8) - DeviationQ8) / _seconds;
+            int seconds = _seconds < TimeConstantSeconds ? ++_seconds : TimeConstantSeconds;
+            int offsetQ8 = (bpm << 8) - (MeanQ8 += ((bpm << 8) - MeanQ8) / seconds);
+            DeviationQ8 += ((offsetQ8 < 0 ? -offsetQ8 : offsetQ8) - DeviationQ8) / seconds;
         }
     }
 }

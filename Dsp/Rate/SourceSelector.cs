@@ -32,10 +32,15 @@ public sealed class SourceSelector
 
     public void Select()
     {
-        SelectByPublishedRules();
-        if (EcgIsClean && Ecg.Bpm > 0)
+        bool ecgStands = EcgIsClean && Ecg.Bpm > 0;
+        if (!ecgStands || IsPacedAdult)
         {
-            if (Rule != SelectionRule.PacerCountedTwice)
+            SelectByPublishedRules();
+        }
+
+        if (ecgStands)
+        {
+            if (!IsPacedAdult || Rule != SelectionRule.PacerCountedTwice)
             {
                 Choose(Ecg, SelectionRule.None);
             }

@@ -25,7 +25,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     // Longer than the ECG takes to come back after a shock. The alarm stays latched, and "no ECG" takes over.
     private const int EndAfterDarkMs = 6000;
 
-    public override void Judge()
+    public void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
         bool hasCollapsed = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia;

@@ -6,12 +6,12 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
 /// <summary>Five beats under <c>brady_limit</c>. A faster pulse refutes it: the ECG is missing beats.</summary>
 internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidence)
-    : CardiacAlarm(state, evidence, AlarmId.ExtremeBradycardia)
+    : CardiacAlarm(state, evidence, AlarmId.ExtremeBradycardia, StandstillMask)
 {
     private const int Intervals = 4;
     private const int HysteresisBpm = 3;
 
-    public override void Judge()
+    public void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
         int limitDeciBpm = 10 * (State.Settings.BradyLimit.Value + (IsRaised ? HysteresisBpm : 0));
@@ -29,9 +29,6 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
             End();
         }
     }
-
-    protected override bool IsCovered() =>
-        State.Alarms.IsActive(AlarmId.Asystole) || State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
     // The pulse lags the ECG, so its mean may still hold the rate from before. Its latest interval must be fast too.
     protected override bool IsRefutedBy(PulseWitness witness)
@@ -58,13 +55,13 @@ internal sealed class BradycardiaAlarm(MonitorState state, HeartEvidence evidenc
     private int SlowPulseDeciBpm(int limitDeciBpm)
     {
         PulseWitness? witness = Evidence.BestWitness;
-        if (witness == null || witness.Run <= Intervals || !IsVerifying)
+        if (witness == null || witness.Run <= Intervals)
         {
             return 0;
         }
 
         int deciBpm = witness.Average.DeciBpmOfLast(Intervals);
-        if (deciBpm >= limitDeciBpm || (!IsRaised && IsOnePause(witness.Average, limitDeciBpm)))
+        if (deciBpm >= limitDeciBpm || !IsVerifying || (!IsRaised && IsOnePause(witness.Average, limitDeciBpm)))
         {
             return 0;
         }

@@ -7,8 +7,13 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 /// One alarm that the ECG proposes and the pulse may withhold. The pulse is asked afresh each time the alarm is proposed,
 /// but never once it has been raised: chest compressions make regular pulses too.
 /// </summary>
-internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence, AlarmId id)
+internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence, AlarmId id, long coveredBy = 0)
 {
+    public const long FibrillationMask = 1L << (int)AlarmId.VentricularFibrillation;
+
+    /// <summary>The alarms that say that the heart pumps nothing.</summary>
+    public const long StandstillMask = FibrillationMask | (1L << (int)AlarmId.Asystole);
+
     /// <summary>The ECG proposes it, and the pulse is withholding it.</summary>
     public bool IsWithheld;
 
@@ -20,18 +25,16 @@ internal abstract class CardiacAlarm(MonitorState state, HeartEvidence evidence,
     /// <summary>The pulse has a say. Without it the alarms are the ECG's alone.</summary>
     protected bool IsVerifying => State.Settings.Verify.Value != 0;
 
-    public abstract void Judge();
-
     /// <summary>Whether this pulse signal shows that the alarm cannot be true.</summary>
     protected abstract bool IsRefutedBy(PulseWitness witness);
 
-    /// <summary>Whether a graver alarm already says all that this one would.</summary>
-    protected virtual bool IsCovered() => false;
+    /// <summary>A graver alarm already says all that this one would.</summary>
+    protected bool IsCovered => (State.Alarms.ActiveMask & coveredBy) != 0;
 
     /// <summary>Raises the alarm, unless a graver one covers it or a pulse refutes it.</summary>
     protected void Propose(Reason reason, int value)
     {
-        if (!IsRaised && !IsCovered() && !TryWithhold())
+        if (!IsRaised && !IsCovered && !TryWithhold())
         {
             Raise(reason, value);
         }

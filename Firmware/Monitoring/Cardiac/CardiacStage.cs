@@ -26,30 +26,20 @@ public sealed class CardiacStage(MonitorState state) : IStage
             Recover();
         }
 
-        Judges judges = _judges;
-        long nowMs = nowUs / 1000;
-        _turn = (_turn + 1) & 7;
-        switch (_turn)
+        switch (_turn = (_turn + 1) & 7)
         {
             case 0 or 4:
-            case 2 or 6 when judges.Evidence.Ecg is { DoubtfulMs: > AsystoleNearMs, SilentMs: < AsystolePastMs }:
-                judges.Evidence.Update(nowMs);
-                foreach (CardiacAlarm alarm in judges.Critical)
-                {
-                    alarm.Judge();
-                }
-
+            case 2 or 6 when _judges.Evidence.Ecg is { DoubtfulMs: > AsystoleNearMs, SilentMs: < AsystolePastMs }:
+                _judges.JudgeCritical(nowUs / 1000);
                 break;
             case FusionTurn:
-                judges.Evidence.Fusion.Fuse(nowMs);
+                _judges.Evidence.Fusion.Fuse(nowUs / 1000);
                 break;
             case RatesTurn:
-                judges.Rates.Publish(nowMs);
+                _judges.Rates.Publish(nowUs / 1000);
                 break;
             case OtherAlarmsTurn:
-                judges.Limits.Judge(nowMs);
-                judges.PulseLost.Judge();
-                judges.Signal.Judge(nowMs, judges.Critical);
+                _judges.JudgeOthers(nowUs / 1000);
                 break;
         }
     }
@@ -62,25 +52,47 @@ public sealed class CardiacStage(MonitorState state) : IStage
         public readonly int PatientNumber;
         public readonly HeartEvidence Evidence;
         public readonly HeartRates Rates;
-        public readonly CardiacAlarm[] Critical;
-        public readonly RateLimitAlarms Limits;
-        public readonly PulseLostAlarm PulseLost;
-        public readonly EcgSignalAlarms Signal;
+
+        private readonly AsystoleAlarm _asystole;
+        private readonly FibrillationAlarm _fibrillation;
+        private readonly VentricularTachycardiaAlarm _ventricular;
+        private readonly BradycardiaAlarm _bradycardia;
+        private readonly TachycardiaAlarm _tachycardia;
+        private readonly RateLimitAlarms _limits;
+        private readonly PulseLostAlarm _pulseLost;
+        private readonly EcgSignalAlarms _signal;
 
         public Judges(MonitorState state)
         {
             PatientNumber = state.PatientNumber;
             Evidence = new HeartEvidence(state);
             Rates = new HeartRates(state, Evidence);
-            Limits = new RateLimitAlarms(state);
-            PulseLost = new PulseLostAlarm(state, Evidence);
-            Signal = new EcgSignalAlarms(state, Evidence);
-            Critical =
-            [
-                new AsystoleAlarm(state, Evidence), new FibrillationAlarm(state, Evidence),
-                new VentricularTachycardiaAlarm(state, Evidence), new BradycardiaAlarm(state, Evidence),
-                new TachycardiaAlarm(state, Evidence),
-            ];
+            _asystole = new AsystoleAlarm(state, Evidence);
+            _fibrillation = new FibrillationAlarm(state, Evidence);
+            _ventricular = new VentricularTachycardiaAlarm(state, Evidence);
+            _bradycardia = new BradycardiaAlarm(state, Evidence);
+            _tachycardia = new TachycardiaAlarm(state, Evidence);
+            _limits = new RateLimitAlarms(state);
+            _pulseLost = new PulseLostAlarm(state, Evidence);
+            _signal = new EcgSignalAlarms(state, Evidence);
+        }
+
+        public void JudgeCritical(long nowMs)
+        {
+            Evidence.Update(nowMs);
+            _asystole.Judge();
+            _fibrillation.Judge();
+            _ventricular.Judge();
+            _bradycardia.Judge();
+            _tachycardia.Judge();
+        }
+
+        public void JudgeOthers(long nowMs)
+        {
+            _limits.Judge(nowMs);
+            _pulseLost.Judge();
+            _signal.Judge(nowMs, _asystole.IsWithheld || _fibrillation.IsWithheld || _ventricular.IsWithheld ||
+                _bradycardia.IsWithheld || _tachycardia.IsWithheld);
         }
     }
 }

@@ -26,14 +26,8 @@ internal sealed class EcgSignalAlarms(MonitorState state, HeartEvidence evidence
     private long _allNoiseFromMs;
     private bool _hadPulse;
 
-    public void Judge(long nowMs, CardiacAlarm[] critical)
+    public void Judge(long nowMs, bool alarmIsWithheld)
     {
-        bool alarmIsWithheld = false;
-        foreach (CardiacAlarm alarm in critical)
-        {
-            alarmIsWithheld |= alarm.IsWithheld;
-        }
-
         JudgeLeads(nowMs);
         JudgeReadability(nowMs, alarmIsWithheld);
         JudgeSignsOfLife(nowMs);

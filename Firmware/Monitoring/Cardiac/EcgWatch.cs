@@ -72,7 +72,7 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>The averaged rate rests on beats from this time on.</summary>
     public long AveragedFromMs => LastBeatMs - Average.SpanMs;
 
-    public bool IsReadable => IsLive && SilentMs < AsystoleMs && NoisyMs < AveragedFromMs;
+    public bool IsReadable => IsLive && SilentMs < AsystoleMs && NoisyMs < LastBeatMs - Average.SpanMs;
 
     public void Follow(long nowMs, bool pulseHasVanished)
     {
@@ -127,7 +127,12 @@ internal sealed class EcgWatch(MonitorState state)
 
         SilenceHasGap |= lead.RunStart != _runStart;
         _runStart = lead.RunStart;
-        NoteQuality(IsLive ? _ecg.Quality : 0, _analysedToMs);
+        int quality = IsLive ? _ecg.Quality : 0;
+        if (quality < RateFusion.CleanQuality)
+        {
+            UncleanMs = _analysedToMs;
+            NoisyMs = quality < NoisyQuality ? _analysedToMs : NoisyMs;
+        }
     }
 
     private void OnBeat(Beat beat, bool pulseHasVanished)
@@ -168,14 +173,5 @@ internal sealed class EcgWatch(MonitorState state)
         }
 
         PacedRun = beat.IsPaced ? IntMath.Min(PacedRun + 1, MaxRun) : 0;
-    }
-
-    private void NoteQuality(int quality, long timeMs)
-    {
-        if (quality < RateFusion.CleanQuality)
-        {
-            UncleanMs = timeMs;
-            NoisyMs = quality < NoisyQuality ? timeMs : NoisyMs;
-        }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class FibrillationAlarm(MonitorState state, HeartEvidence eviden
     private const int FibrillationMs = 3000;
     private const int LongestPulseGapMs = 1800;
 
-    public override void Judge()
+    public void Judge()
     {
         if (State.Ecg.IsFibrillating)
         {

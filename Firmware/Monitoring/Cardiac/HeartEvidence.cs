@@ -39,23 +39,29 @@ internal sealed class HeartEvidence
     public void Update(long nowMs)
     {
         Ecg.Follow(nowMs, PulseVanishedMs > 0);
-        for (int i = 0; i < _leadSources.Length; i++)
-        {
-            LeadReport lead = _leads[i];
-            if (lead.BeatCount != _leadBeatCounts[i] && lead.LastIntervalMs > 0)
-            {
-                Fusion.Add(_leadSources[i], lead.LastBeatMs, lead.LastIntervalMs, lead.Quality);
-            }
-
-            _leadBeatCounts[i] = lead.BeatCount;
-        }
-
-        Arterial.Follow(Fusion, nowMs);
-        Pleth.Follow(Fusion, nowMs);
-        BestWitness = Arterial.Bpm > 0 ? Arterial : Pleth.Bpm > 0 ? Pleth : null;
-        PulseVanishedMs = IntMath.Max(GoneMs(Arterial, Pleth), GoneMs(Pleth, Arterial));
+        FollowLead(0);
+        FollowLead(1);
+        PulseWitness arterial = Arterial;
+        PulseWitness pleth = Pleth;
+        arterial.Follow(Fusion, nowMs);
+        pleth.Follow(Fusion, nowMs);
+        BestWitness = arterial.Bpm > 0 ? arterial : pleth.Bpm > 0 ? pleth : null;
+        PulseVanishedMs = arterial.VanishedMs + pleth.VanishedMs == 0 ? 0 : IntMath.Max(GoneMs(arterial, pleth), GoneMs(pleth, arterial));
     }
 
     private static int GoneMs(PulseWitness witness, PulseWitness other) =>
         other.IsLive ? IntMath.Min(witness.VanishedMs, other.SilentMs) : witness.VanishedMs;
+
+    private void FollowLead(int index)
+    {
+        LeadReport lead = _leads[index];
+        if (lead.BeatCount != _leadBeatCounts[index])
+        {
+            _leadBeatCounts[index] = lead.BeatCount;
+            if (lead.LastIntervalMs > 0)
+            {
+                Fusion.Add(_leadSources[index], lead.LastBeatMs, lead.LastIntervalMs, lead.Quality);
+            }
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using NanoMonitor.Dsp;
+using NanoMonitor.Dsp.Pulses;
 using NanoMonitor.Dsp.Rate;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Core;
@@ -94,7 +95,7 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
     private void PublishPri(long nowMs)
     {
         int pleth = evidence.Pleth.IsLive ? state.Pleth.PriPermille : -1;
-        int pri = IntMath.Max(pleth, evidence.Arterial.IsLive ? state.Arterial.PriPermille : -1);
+        int pri = evidence.Arterial.IsLive && pleth < Membership.Full ? IntMath.Max(pleth, state.Arterial.PriPermille) : pleth;
         if (pri >= 0)
         {
             _vitals.PriPermille.Set(pri, nowMs);

@@ -10,7 +10,6 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class PulseLostAlarm(MonitorState state, HeartEvidence evidence)
 {
     private const int LostAfterMs = 6000;
-    private const long GraverMask = (1L << (int)AlarmId.Asystole) | (1L << (int)AlarmId.VentricularFibrillation);
 
     public void Judge()
     {
@@ -18,7 +17,7 @@ internal sealed class PulseLostAlarm(MonitorState state, HeartEvidence evidence)
         bool isLost = state.Alarms.IsActive(AlarmId.PulseLost)
             ? evidence.BestWitness == null && (evidence.Pleth.IsLive || evidence.Arterial.IsLive)
             : evidence.PulseVanishedMs >= LostAfterMs && evidence.Ecg.IsLive &&
-                (evidence.Ecg.BeatsSincePause > 0 || (state.Alarms.ActiveMask & GraverMask) == 0);
+                (evidence.Ecg.BeatsSincePause > 0 || (state.Alarms.ActiveMask & CardiacAlarm.StandstillMask) == 0);
         state.Alarms.Set(AlarmId.PulseLost, isLost, Reason.EcgWithoutPulse);
     }
 }

@@ -68,9 +68,12 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     public void Follow(RateFusion fusion, long nowMs)
     {
         PulseDetector detector = Detector;
-        for (; _nextPulse < detector.Pulses.Count; _nextPulse++)
+        PulseLog pulses = detector.Pulses;
+        while (_nextPulse < pulses.Count)
         {
-            OnDetection(detector.Pulses.At(_nextPulse), fusion);
+            // After a stall the oldest have been written over.
+            _nextPulse = pulses.Count - _nextPulse > PulseLog.Capacity ? pulses.Count - PulseLog.Capacity : _nextPulse;
+            OnDetection(pulses.At(_nextPulse++), fusion);
         }
 
         // A detector that has stopped must not go on vouching for its last pulse.
@@ -146,17 +149,15 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
 
         // Within a fifth of the usual interval and two fifths of the usual size: breathing alone does as much.
         int amplitude = pulse.Amplitude;
-        bool isUsual = IntMath.Abs(intervalMs - _usualIntervalMs) * 5 <= _usualIntervalMs &&
-            IntMath.Abs(amplitude - _usualAmplitude) * 5 <= _usualAmplitude * 2;
-        UndisturbedMs = isUsual ? IntMath.Min(UndisturbedMs + intervalMs, MaxDurationMs) : 0;
-        PulsingMs = intervalMs <= PauseMs ? IntMath.Min(PulsingMs + intervalMs, MaxDurationMs) : 0;
+        int usual = _usualAmplitude;
+        int usualMs = _usualIntervalMs;
+        bool isUsual =
+            intervalMs * 5 >= usualMs * 4 && intervalMs * 5 <= usualMs * 6 && amplitude * 5 >= usual * 3 && amplitude * 5 <= usual * 7;
+        UndisturbedMs = !isUsual ? 0 : UndisturbedMs < MaxDurationMs ? UndisturbedMs + intervalMs : MaxDurationMs;
+        PulsingMs = intervalMs > PauseMs ? 0 : PulsingMs < MaxDurationMs ? PulsingMs + intervalMs : MaxDurationMs;
         _usualIntervalMs = Average.Bpm == 0 ? 0 : 60_000 / Average.Bpm;
-        Run += Run < MaxRun ? 1 : 0;
-        if (Run >= EstablishedRun || _usualAmplitude > 0)
-        {
-            _usualAmplitude += _usualAmplitude == 0 ? amplitude : (amplitude - _usualAmplitude) >> 3;
-        }
-
+        int run = Run < MaxRun ? ++Run : MaxRun;
+        _usualAmplitude = usual > 0 ? usual + ((amplitude - usual) >> 3) : run >= EstablishedRun ? amplitude : 0;
         if (IsArterial)
         {
             _diastolicDeciMmHg = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];

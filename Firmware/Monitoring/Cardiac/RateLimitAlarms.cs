@@ -8,6 +8,7 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class RateLimitAlarms(MonitorState state)
 {
     private const int DelayMs = 2000;
+    private const long BothMask = (1L << (int)AlarmId.HeartRateLow) | (1L << (int)AlarmId.HeartRateHigh);
 
     private long _withinMs;
 
@@ -22,7 +23,10 @@ internal sealed class RateLimitAlarms(MonitorState state)
         }
 
         bool lasted = nowMs - _withinMs >= DelayMs;
-        state.Alarms.Set(AlarmId.HeartRateLow, isLow && lasted, Reason.PastLimit, rate.Value);
-        state.Alarms.Set(AlarmId.HeartRateHigh, isHigh && lasted, Reason.PastLimit, rate.Value);
+        if (lasted || (state.Alarms.ActiveMask & BothMask) != 0)
+        {
+            state.Alarms.Set(AlarmId.HeartRateLow, isLow && lasted, Reason.PastLimit, rate.Value);
+            state.Alarms.Set(AlarmId.HeartRateHigh, isHigh && lasted, Reason.PastLimit, rate.Value);
+        }
     }
 }

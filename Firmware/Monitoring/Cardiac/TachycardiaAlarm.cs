@@ -8,13 +8,13 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 /// since a fast heart may eject on every other beat alone.
 /// </summary>
 internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidence)
-    : CardiacAlarm(state, evidence, AlarmId.ExtremeTachycardia)
+    : CardiacAlarm(state, evidence, AlarmId.ExtremeTachycardia, FibrillationMask)
 {
     private const int Intervals = 16;
     private const int StoppedMs = 1500;
     private const int HysteresisBpm = 3;
 
-    public override void Judge()
+    public void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
         int limitDeciBpm = 10 * (State.Settings.TachyLimit.Value - (IsRaised ? HysteresisBpm : 0));
@@ -23,8 +23,8 @@ internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidenc
         {
             Propose(Reason.FastBeats, deciBpm / 10);
         }
-        else if (Evidence.BestWitness is { Run: > Intervals } pulse && pulse.Average.DeciBpmOfLast(Intervals) > limitDeciBpm &&
-            !ecg.IsReadable && IsVerifying)
+        else if (!ecg.IsReadable && Evidence.BestWitness is { Run: > Intervals } pulse &&
+            pulse.Average.DeciBpmOfLast(Intervals) > limitDeciBpm && IsVerifying)
         {
             Raise(Reason.FastPulse, pulse.Bpm);
         }
@@ -33,8 +33,6 @@ internal sealed class TachycardiaAlarm(MonitorState state, HeartEvidence evidenc
             End();
         }
     }
-
-    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
     protected override bool IsRefutedBy(PulseWitness witness)
     {

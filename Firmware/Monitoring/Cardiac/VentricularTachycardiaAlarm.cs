@@ -9,7 +9,7 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 /// So a pulse refutes it only by going on undisturbed, and the surer the ECG is, the more is asked of the pulse.
 /// </summary>
 internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvidence evidence)
-    : CardiacAlarm(state, evidence, AlarmId.VentricularTachycardia)
+    : CardiacAlarm(state, evidence, AlarmId.VentricularTachycardia, FibrillationMask)
 {
     // Bands of the ECG's own confidence.
     private const int ArtefactBelow = 30;
@@ -25,13 +25,13 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
     private const int LookBackMs = 6000;
     private const int UnbrokenRun = 8;
 
-    public override void Judge()
+    public void Judge()
     {
         if (!State.Ecg.IsVentricularTachycardia || !Evidence.Ecg.IsLive)
         {
             End();
         }
-        else if (!IsRaised && !IsCovered() && !TryWithhold())
+        else if (!IsRaised && !IsCovered && !TryWithhold())
         {
             bool mayWait = IsVerifying && LastedMs() < ArtefactWaitMs && Evidence.PulseVanishedMs == 0;
             if (mayWait && State.Ecg.VentricularConfidence < ArtefactBelow)
@@ -44,8 +44,6 @@ internal sealed class VentricularTachycardiaAlarm(MonitorState state, HeartEvide
             }
         }
     }
-
-    protected override bool IsCovered() => State.Alarms.IsActive(AlarmId.VentricularFibrillation);
 
     protected override bool IsRefutedBy(PulseWitness witness)
     {
