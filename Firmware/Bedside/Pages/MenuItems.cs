@@ -7,7 +7,7 @@ internal static class MenuItems
 {
     public static MenuItem[] Main(MonitorSettings settings)
     {
-        var confirmation = new Setting("", ["no", "yes"]);
+        var confirmation = new Setting(SettingId.Confirmation);
         return
         [
             new("Close", null, MenuAction.Close),

@@ -6,20 +6,20 @@ namespace NanoMonitor.Firmware.Core.Configuration;
 public sealed class Calibration : SettingGroup
 {
     /// <summary>SpO2 in hundredths of a percent is a + b R + c R².</summary>
-    public readonly Setting Spo2A = new("spo2_a", 8000, 14000) { Value = 11000 };
-    public readonly Setting Spo2B = new("spo2_b", -8000, 8000) { Value = -2500 };
-    public readonly Setting Spo2C = new("spo2_c", -8000, 8000);
+    public readonly Setting Spo2A = new(SettingId.Spo2A) { Value = 11000 };
+    public readonly Setting Spo2B = new(SettingId.Spo2B) { Value = -2500 };
+    public readonly Setting Spo2C = new(SettingId.Spo2C);
 
     /// <summary>Subtracted from the arterial pressure, after the gain.</summary>
-    public readonly Setting ArterialZeroDeciMmHg = new("abp_zero", -1000, 1000);
-    public readonly Setting ArterialGainPermille = new("abp_gain", 800, 1200) { Value = 1000 };
+    public readonly Setting ArterialZeroDeciMmHg = new(SettingId.ArterialZero);
+    public readonly Setting ArterialGainPermille = new(SettingId.ArterialGain) { Value = 1000 };
 
     /// <summary>What the uncalibrated thermometer reads at a true 25 °C and 45 °C, in hundredths of a degree.</summary>
-    public readonly Setting TemperatureAt25CentiC = new("temp_at_25", 2000, 3000) { Value = 2500 };
-    public readonly Setting TemperatureAt45CentiC = new("temp_at_45", 4000, 5000) { Value = 4500 };
+    public readonly Setting TemperatureAt25CentiC = new(SettingId.TemperatureAt25) { Value = 2500 };
+    public readonly Setting TemperatureAt45CentiC = new(SettingId.TemperatureAt45) { Value = 4500 };
 
     /// <summary>1 if the optional MAX30003 is fitted, so that its silence at power-on is a fault.</summary>
-    public readonly Setting SecondLeadFitted = new("second_lead", 0, 1);
+    public readonly Setting SecondLeadFitted = new(SettingId.SecondLeadFitted);
 
     /// <summary>Whoever changes this adds one to <see cref="SettingGroup.Revision"/>.</summary>
     public string SerialNumber = "";

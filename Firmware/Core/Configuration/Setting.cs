@@ -1,57 +1,40 @@
 namespace NanoMonitor.Firmware.Core.Configuration;
 
 /// <summary>A named, bounded integer: a number, possibly in tenths, or one of a few words.</summary>
-public sealed class Setting
+public sealed class Setting(SettingId id)
 {
-    public readonly string Name;
-    public readonly int Min;
-    public readonly int Max;
-
-    /// <summary>The words for the values from 0 up, or null for a number.</summary>
-    public readonly string[]? Choices;
-
-    /// <summary>The value is written with one decimal: 385 is "38.5".</summary>
-    public readonly bool InTenths;
+    public readonly SettingId Id = id;
 
     /// <summary>Change it through <see cref="SettingGroup.Change"/>, which checks and logs.</summary>
     public int Value;
 
-    public Setting(string name, int min, int max, bool inTenths = false)
-    {
-        Name = name;
-        Min = min;
-        Max = max;
-        InTenths = inTenths;
-    }
+    public string Name => SettingCatalog.NameOf(Id);
 
-    public Setting(string name, string[] choices)
-    {
-        Name = name;
-        Choices = choices;
-        Max = choices.Length - 1;
-    }
+    public int Min => SettingCatalog.BoundsOf(Id) >> 16;
 
-    public string Format(int value)
-    {
-        if (Choices != null)
-        {
-            return Choices[value];
-        }
+    public int Max => SettingCatalog.BoundsOf(Id) & 0xFFFF;
 
-        return InTenths ? (value / 10).ToString() + "." + (value % 10).ToString() : value.ToString();
-    }
+    /// <summary>The words for the values from 0 up, or null for a number.</summary>
+    public string[]? Choices => SettingCatalog.ChoicesOf(Id);
+
+    /// <summary>The value is written with one decimal: 385 is "38.5".</summary>
+    public bool InTenths => Id is SettingId.TemperatureLow or SettingId.TemperatureHigh;
+
+    public string Format(int value) =>
+        Choices?[value] ?? (InTenths ? (value / 10).ToString() + "." + (value % 10).ToString() : value.ToString());
 
     /// <summary>Reads a value as people write it. False if it is malformed or out of bounds.</summary>
     public bool TryParse(string text, out int value)
     {
-        if (Choices == null)
+        string[]? choices = Choices;
+        if (choices == null)
         {
             return TryParseNumber(text, InTenths, out value) && value >= Min && value <= Max;
         }
 
         string word = text.ToLower();
         value = Max;
-        while (value >= 0 && Choices[value] != word)
+        while (value >= 0 && choices[value] != word)
         {
             value--;
         }
@@ -61,15 +44,16 @@ public sealed class Setting
 
     public string DescribeRange()
     {
-        if (Choices == null)
+        string[]? choices = Choices;
+        if (choices == null)
         {
             return Format(Min) + " to " + Format(Max);
         }
 
-        string words = Choices[0];
-        for (int i = 1; i <= Max; i++)
+        string words = choices[0];
+        for (int i = 1; i < choices.Length; i++)
         {
-            words += (i == Max ? " or " : ", ") + Choices[i];
+            words += (i == choices.Length - 1 ? " or " : ", ") + choices[i];
         }
 
         return words;
