@@ -80,7 +80,7 @@ public sealed class Max30001Driver : Max30003Driver
         {
             int word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8);
             samples[at / TaggedFifo.WordBytes] = (int)(((word >> 12) * scaleQ14) >> 14);
-            if ((word & 0xF00) != 0)
+            if ((word & ((0xF & ~TaggedFifo.TagLast) << 8)) != 0)
             {
                 ImpedanceFifo.Note((word >> 8) & 0xF);
             }

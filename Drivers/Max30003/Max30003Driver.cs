@@ -1,3 +1,4 @@
+using System;
 using NanoMonitor.Drivers.Hal;
 
 namespace NanoMonitor.Drivers.Max30003;
@@ -62,9 +63,15 @@ public class Max30003Driver : Max3000xChip
     // At gain 20, 2^31 is 50 mV.
     private const int WordPerUv = 42_950;
 
-    // Samples within this, which is 3.1 mV, are passed without a second look.
-    private const int OrdinaryWord = 1 << 27;
-    private const int OrdinaryUv = OrdinaryWord / WordPerUv;
+    // Samples whose high byte is within this, which is 3.1 mV, are passed without a second look.
+    private const int OrdinaryHighByte = 8;
+    private const int OrdinaryUv = (OrdinaryHighByte << 24) / WordPerUv;
+
+    // Where two words lie in a long. Of a tag, the bit that marks the FIFO's last word tells of no problem.
+    private const long BothHighBytes = (1L << 8) | (1L << 32);
+    private const long BothTagBytes = (1L << 24) | (1L << 48);
+    private const long HighAndTagBytes = 0xFF * (BothHighBytes | BothTagBytes);
+    private const int TellingTagBits = (7 & ~TaggedFifo.TagLast) << EcgTagShift;
 
     private const int SmallestSpikeUv = 150;
 
@@ -124,30 +131,21 @@ public class Max30003Driver : Max3000xChip
     /// <summary>The same, for a caller that has just read the clock.</summary>
     public int ReadEcg(long nowUs)
     {
-        TaggedFifo fifo = EcgFifo;
-        int count = fifo.Fetch(nowUs);
-        byte[] bytes = fifo.Bytes;
-        int[] samples = EcgUv;
-        int plainTags = _paceBits;
-        int checkedBits = -(2 * OrdinaryWord) | (7 << EcgTagShift) | plainTags;
-        bool needsInspecting = CutsSpikes;
         PacedSamples = 0;
-        for (int at = 1, end = count * WordBytes; at < end; at += WordBytes)
+        int count = EcgFifo.Fetch(nowUs);
+        if (count == 0)
         {
-            // The top 16 of the 18 bits go to the top of an int, where they bring their own sign and leave room for the tags.
-            int word = (bytes[at] << 24) | (bytes[at + 1] << 16);
-            samples[at / WordBytes] = word / WordPerUv;
-            if ((((word + OrdinaryWord) | bytes[at + 2]) & checkedBits) != plainTags)
-            {
-                needsInspecting |= word is >= OrdinaryWord or < -OrdinaryWord;
-                NoteTags(at / WordBytes, bytes[at + 2]);
-            }
+            return 0;
+        }
+
+        if (Unpack(count) || CutsSpikes || Backlog != 0)
+        {
+            count = InspectLargeSamples(count);
         }
 
         if (count > 0)
         {
-            count = needsInspecting || Backlog != 0 ? InspectLargeSamples(count) : count;
-            _previousUv = count > 0 ? samples[count - 1] : _previousUv;
+            _previousUv = EcgUv[count - 1];
         }
 
         return count;
@@ -164,13 +162,43 @@ public class Max30003Driver : Max3000xChip
     {
     }
 
-    private void NoteTags(int sample, int tags)
+    // The hottest loop. One native call fetches two words for less than their six bytes would cost. They arrive in bytes 1 to 6
+    // of a long, high byte lowest. The second of the last pair may lie beyond the batch. Returns whether any sample is large.
+    private bool Unpack(int count)
     {
-        EcgFifo.Note((tags >> EcgTagShift) & 7);
-        if ((tags & _paceBits) != _paceBits && EcgFifo.Problem != FifoProblem.Corrupt)
+        byte[] bytes = EcgFifo.Bytes;
+        int[] samples = EcgUv;
+        long plainTags = _paceBits * BothTagBytes;
+        long checkedBits = plainTags | ((TellingTagBits * BothTagBytes) | (0xF0 * BothHighBytes));
+        bool hasLargeSample = false;
+        int i = 0;
+        do
+        {
+            // Multiplying puts a word's high byte above its middle one, at the top of an int, where it brings its own sign.
+            long pair = BitConverter.ToInt64(bytes, i * WordBytes);
+            samples[i] = ((((int)pair & 0xFFFF00) * 0x10001) & ~0xFFFF) / WordPerUv;
+            samples[i + 1] = ((((int)(pair >> 24) & 0xFFFF00) * 0x10001) & ~0xFFFF) / WordPerUv;
+            if ((((pair & HighAndTagBytes) + (OrdinaryHighByte * BothHighBytes)) & checkedBits) != plainTags)
+            {
+                hasLargeSample |= NoteWord(i) | (i + 1 < count && NoteWord(i + 1));
+            }
+        }
+        while ((i += 2) < count);
+        return hasLargeSample;
+    }
+
+    // Takes note of a word's tags, and returns whether its sample is large.
+    private bool NoteWord(int sample)
+    {
+        TaggedFifo fifo = EcgFifo;
+        int tags = fifo.Bytes[(sample + 1) * WordBytes];
+        fifo.Note((tags >> EcgTagShift) & 7);
+        if ((tags & _paceBits) != _paceBits && fifo.Problem != FifoProblem.Corrupt)
         {
             OnPaceTag(sample, tags & NoPaceGroup);
         }
+
+        return ((fifo.Bytes[(sample * WordBytes) + 1] + OrdinaryHighByte) & 0xF0) != 0;
     }
 
     // Returns the batch's new length.

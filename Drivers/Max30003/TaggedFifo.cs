@@ -62,8 +62,8 @@ public sealed class TaggedFifo
         _tagShift = tagShift;
         _noSampleBit = (TagLastOutOfRange + 1) << tagShift;
 
-        // With room for the sample that a driver may carry over from the batch before.
-        Bytes = new byte[1 + ((depth + MaxSingleReads + 1) * WordBytes)];
+        // With room for the sample that a driver may carry over from the batch before, and to read the last two words as a long.
+        Bytes = new byte[2 + ((depth + MaxSingleReads + 1) * WordBytes)];
         _command = new byte[1 + (depth * WordBytes)];
         _command[0] = (byte)((burstAddress << 1) | 1);
     }
@@ -100,20 +100,18 @@ public sealed class TaggedFifo
     /// <param name="nowUs">A recent reading of the clock. Reading it afresh would cost as much as two samples.</param>
     internal int Fetch(long nowUs)
     {
-        long readUs = ReadUs;
-        int intervalUs = _slowestIntervalUs;
         Problem = FifoProblem.None;
-        int words = nowUs - readUs >= _fullUs ? _depth : (int)(nowUs - readUs) / intervalUs;
+        long waitedUs = nowUs - ReadUs;
+        int words = waitedUs >= _fullUs ? _depth : (int)waitedUs / _slowestIntervalUs;
         if (words <= 0)
         {
             return 0;
         }
 
-        byte[] bytes = Bytes;
-        _spi.Transfer(_command, bytes, (words * WordBytes) + 1);
-        if ((bytes[words * WordBytes] & _noSampleBit) == 0 && nowUs < _endDueUs)
+        _spi.Transfer(_command, Bytes, (words * WordBytes) + 1);
+        if ((Bytes[words * WordBytes] & _noSampleBit) == 0 && nowUs < _endDueUs)
         {
-            ReadUs = readUs + (words * intervalUs);
+            ReadUs += words * _slowestIntervalUs;
             ReachedEnd = false;
             return words;
         }
