@@ -30,6 +30,7 @@ public sealed class MonitorLoop
     private const int MaxBacklogUs = 4 * TickUs;
     private const int HalfTickUs = TickUs / 2;
     private const int RotaLength = 16;
+    private const StageId NoStage = (StageId)(-1);
 
     // Each line is two ticks. The ECG and the screen come round every 40 ms, and the alarms are judged straight after the ECG.
     private static readonly byte[] Rota =
@@ -41,14 +42,19 @@ public sealed class MonitorLoop
     ];
 
     private readonly IClock _clock;
+    private readonly EventLog _log;
+    private readonly LoopStatistics _statistics;
     private readonly bool _hasAnalogEcg;
     private readonly Housekeeping _housekeeping;
-    private int _turn;
+    private int _turn = RotaLength - 2;
+    private StageId _serving = NoStage;
     private long _dueUs;
 
     public MonitorLoop(BoardHardware hardware)
     {
         _clock = hardware.Clock;
+        _log = State.Log;
+        _statistics = State.Loop;
 
         // Storage comes first, so that the others start with the stored settings.
         var storage = new StorageStage(State, hardware);
@@ -64,105 +70,97 @@ public sealed class MonitorLoop
         ];
     }
 
-    /// <summary>Does one tick's work, then sleeps until the next is due. A board calls this for ever.</summary>
+    /// <summary>
+    /// What a board calls. Entering a try costs 60 units, so all the ticks up to a failure share one.
+    /// Only an exception from outside the stages ends it.
+    /// </summary>
+    public void RunForEver()
+    {
+        while (true)
+        {
+            try
+            {
+                while (true)
+                {
+                    Tick();
+                }
+            }
+            catch (Exception)
+            {
+                if (!FinishFailedTick())
+                {
+                    throw;
+                }
+            }
+        }
+    }
+
+    /// <summary>Does one tick's work, then sleeps until the next is due. If it throws, call <see cref="FinishFailedTick"/>.</summary>
     public void Tick()
     {
-        IClock clock = _clock;
+        long startUs = _clock.NowUs();
+        _log.NowMs = startUs / 1000;
+        int turn = (_turn + 2) & (RotaLength - 1);
+        _turn = turn;
+        if (State.InFactoryMode)
+        {
+            TickInFactoryMode(startUs);
+            return;
+        }
+
         IStage[] stages = Stages;
-        MonitorState state = State;
-        long startUs = clock.NowUs();
-        state.Log.NowMs = startUs / 1000;
-        int turn = _turn;
-        _turn = (turn + 2) & (RotaLength - 1);
-        var first = (StageId)Rota[turn];
-        var second = (StageId)Rota[turn + 1];
-        bool isMonitoring = !state.InFactoryMode;
-
-        // Entering a try costs 60 units, so a tick's stages share one.
-        StageId stage = StageId.Sound;
-        try
+        int slice = Rota[turn];
+        if (slice == (int)StageId.Ecg || startUs - _dueUs > HalfTickUs)
         {
-            if (isMonitoring)
-            {
-                if (first == StageId.Ecg || startUs - _dueUs > HalfTickUs)
-                {
-                    stages[(int)StageId.Sound].Service(startUs);
-                }
-
-                stages[(int)(stage = StageId.Acquisition)].Service(startUs);
-            }
-            else
-            {
-                first = StageId.Console;
-                second = second > StageId.Console ? second : StageId.Console;
-            }
-
-            stages[(int)(stage = first)].Service(startUs);
-
-            // Waking costs as much as a sample, so the loop stops half-way only for what must be read at 100 Hz.
-            // Otherwise it acquires again only between two long slices, and the ones that follow the alarms are short.
-            long halfwayUs = startUs;
-            if (_hasAnalogEcg || !isMonitoring)
-            {
-                long restFromUs = clock.NowUs();
-                halfwayUs = RestHalfway(restFromUs);
-
-                // The rest is not work.
-                startUs += halfwayUs - restFromUs;
-                if (isMonitoring)
-                {
-                    stages[(int)(stage = StageId.Acquisition)].Service(halfwayUs);
-                }
-            }
-            else if (first != StageId.Cardiac && (halfwayUs = clock.NowUs()) - startUs > HalfTickUs)
-            {
-                stages[(int)(stage = StageId.Acquisition)].Service(halfwayUs);
-            }
-
-            stages[(int)(stage = second)].Service(halfwayUs);
-        }
-        catch (Exception)
-        {
-            FinishTickAfterFailure(stage, first, second);
+            _serving = StageId.Sound;
+            stages[(int)StageId.Sound].Service(startUs);
         }
 
-        long endUs = clock.NowUs();
-        int workedUs = (int)(endUs - startUs);
-        LoopStatistics statistics = state.Loop;
-        statistics.WorkedUs += workedUs;
-        if (workedUs > statistics.LongestTickUs)
+        _serving = StageId.Acquisition;
+        stages[(int)StageId.Acquisition].Service(startUs);
+        _serving = (StageId)slice;
+        stages[slice].Service(startUs);
+
+        // Waking costs as much as a sample, so the loop stops half-way only for what must be read at 100 Hz.
+        // Otherwise it acquires again only between two long slices, and the ones that follow the alarms are short.
+        long halfwayUs = startUs;
+        if (_hasAnalogEcg)
         {
-            statistics.LongestTickUs = workedUs;
+            long restFromUs = _clock.NowUs();
+            halfwayUs = RestHalfway(restFromUs);
+
+            // The rest is not work.
+            startUs += halfwayUs - restFromUs;
+            Acquire(halfwayUs);
+        }
+        else if (slice != (int)StageId.Cardiac && (halfwayUs = _clock.NowUs()) - startUs > HalfTickUs)
+        {
+            Acquire(halfwayUs);
         }
 
-        long spareUs = (_dueUs += TickUs) - endUs;
-        if (spareUs > 0)
-        {
-            clock.Sleep(((int)spareUs + 999) / 1000);
-        }
-        else if (spareUs < -MaxBacklogUs)
-        {
-            _dueUs = endUs;
-        }
+        slice = Rota[turn + 1];
+        _serving = (StageId)slice;
+        stages[slice].Service(halfwayUs);
+        EndTick(startUs);
     }
 
-    private long RestHalfway(long nowUs)
+    /// <summary>
+    /// Reports the stage that has thrown, and gives the later ones their turn. False, with nothing done, if it was no stage that threw.
+    /// </summary>
+    public bool FinishFailedTick()
     {
-        long dueUs = _dueUs + HalfTickUs;
-        if (dueUs <= nowUs)
+        StageId failed = _serving;
+        if (failed == NoStage)
         {
-            return nowUs;
+            return false;
         }
 
-        _clock.Sleep(((int)(dueUs - nowUs) + 999) / 1000);
-        return _clock.NowUs();
-    }
-
-    // A stage that keeps throwing must not cost the later ones their turn. A tick takes its stages in the order of their numbers.
-    private void FinishTickAfterFailure(StageId failed, StageId first, StageId second)
-    {
         long nowUs = _clock.NowUs();
+        StageId first = State.InFactoryMode ? StageId.Console : (StageId)Rota[_turn];
+        StageId second = State.InFactoryMode ? SecondInFactoryMode() : (StageId)Rota[_turn + 1];
         _housekeeping.OnStageFailed(failed, Stages[(int)failed], nowUs);
+
+        // A tick takes its stages in the order of their numbers.
         for (StageId stage = failed + 1; stage <= second; stage++)
         {
             try
@@ -176,6 +174,67 @@ public sealed class MonitorLoop
             {
                 _housekeeping.OnStageFailed(stage, Stages[(int)stage], nowUs);
             }
+        }
+
+        EndTick(_log.NowMs * 1000);
+        return true;
+    }
+
+    private void Acquire(long nowUs)
+    {
+        _serving = StageId.Acquisition;
+        Stages[(int)StageId.Acquisition].Service(nowUs);
+    }
+
+    // The console has every turn that a monitoring stage would have had.
+    private void TickInFactoryMode(long startUs)
+    {
+        _serving = StageId.Console;
+        Stages[(int)_serving].Service(startUs);
+        long restFromUs = _clock.NowUs();
+        long halfwayUs = RestHalfway(restFromUs);
+        _serving = SecondInFactoryMode();
+        Stages[(int)_serving].Service(halfwayUs);
+        EndTick(startUs + halfwayUs - restFromUs);
+    }
+
+    private StageId SecondInFactoryMode() => Rota[_turn + 1] > (int)StageId.Console ? (StageId)Rota[_turn + 1] : StageId.Console;
+
+    // Returns the time afterwards.
+    private long RestHalfway(long nowUs)
+    {
+        long spareUs = _dueUs + HalfTickUs - nowUs;
+        if (spareUs <= 0)
+        {
+            return nowUs;
+        }
+
+        _serving = NoStage;
+        _clock.Sleep(((int)spareUs + 999) / 1000);
+        return _clock.NowUs();
+    }
+
+    private void EndTick(long startUs)
+    {
+        _serving = NoStage;
+        long endUs = _clock.NowUs();
+        int workedUs = (int)(endUs - startUs);
+        LoopStatistics statistics = _statistics;
+        statistics.WorkedUs += workedUs;
+        if (workedUs > statistics.LongestTickUs)
+        {
+            statistics.LongestTickUs = workedUs;
+        }
+
+        _dueUs += TickUs;
+        long spareUs = _dueUs - endUs;
+        if (spareUs > 0)
+        {
+            _clock.Sleep(((int)spareUs + 999) / 1000);
+        }
+        else if (spareUs < -MaxBacklogUs)
+        {
+            _dueUs = endUs;
         }
     }
 }

@@ -39,14 +39,7 @@ internal static class Esp32Board
     }
 
     /// <summary>An exception that gets past the loop ends the program on purpose: the watchdog then sounds and restarts it.</summary>
-    public static void RunForEver(BoardHardware hardware)
-    {
-        MonitorLoop loop = Start(hardware);
-        while (true)
-        {
-            loop.Tick();
-        }
-    }
+    public static void RunForEver(BoardHardware hardware) => Start(hardware).RunForEver();
 
     // The watchdog is held off until its first feed. So it gets one whether or not the firmware starts (the heap may be too small),
     // but not before the firmware has read whether the watchdog caused this start, which a feed erases.

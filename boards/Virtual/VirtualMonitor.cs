@@ -1,3 +1,4 @@
+using System;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Loop;
 
@@ -22,7 +23,19 @@ public sealed class VirtualMonitor(VirtualBoard board)
     /// <summary>One turn of the loop, and the restart that follows if the watchdog has bitten.</summary>
     public void Tick()
     {
-        Loop.Tick();
+        // A board's MonitorLoop.RunForEver, a tick at a time.
+        try
+        {
+            Loop.Tick();
+        }
+        catch (Exception)
+        {
+            if (!Loop.FinishFailedTick())
+            {
+                throw;
+            }
+        }
+
         if (Board.Watchdog.Bite())
         {
             Boot();

@@ -56,7 +56,7 @@ public sealed class ConsoleStage : IStage
             _stream.Service(nowUs);
         }
 
-        if (!_output.HasText && (_input.Waiting > 0 || _interpreter.IsBusy))
+        if ((_input.Waiting > 0 || _interpreter.IsBusy) && !_output.HasText)
         {
             _interpreter.Step(nowUs);
         }
