@@ -30,13 +30,14 @@ public sealed class Button(IInputPin pin)
     {
         if (pin.IsHigh())
         {
-            if (IsDown)
+            if (!IsDown)
             {
-                IsDown = false;
-                IsStuck = false;
+                return ButtonEvent.None;
             }
 
-            return ButtonEvent.None;
+            bool wasStuck = IsStuck;
+            IsDown = IsStuck = false;
+            return wasStuck ? ButtonEvent.StuckOrFreed : ButtonEvent.None;
         }
 
         if (!IsDown)
@@ -47,7 +48,12 @@ public sealed class Button(IInputPin pin)
             return ButtonEvent.Pressed;
         }
 
-        IsStuck = nowMs - _downSinceMs >= StuckAfterMs;
+        if (!IsStuck && nowMs - _downSinceMs >= StuckAfterMs)
+        {
+            IsStuck = true;
+            return ButtonEvent.StuckOrFreed;
+        }
+
         if (IsStuck || nowMs < _nextRepeatMs)
         {
             return ButtonEvent.None;

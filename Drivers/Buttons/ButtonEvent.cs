@@ -9,4 +9,7 @@ public enum ButtonEvent
 
     /// <summary>It is being held: reported again and again, like a keyboard's repeat.</summary>
     Repeated,
+
+    /// <summary><see cref="Button.IsStuck"/> has changed.</summary>
+    StuckOrFreed,
 }

@@ -32,7 +32,7 @@ public class ButtonTests
         button.Poll(0);
         Assert.AreEqual((int)ButtonEvent.None, (int)button.Poll(Button.RepeatAfterMs - 1));
         Assert.AreEqual((int)ButtonEvent.Repeated, (int)button.Poll(Button.RepeatAfterMs));
-        Assert.AreEqual((int)ButtonEvent.None, (int)button.Poll(Button.StuckAfterMs));
+        Assert.AreEqual((int)ButtonEvent.StuckOrFreed, (int)button.Poll(Button.StuckAfterMs));
         Assert.IsTrue(button.IsStuck);
     }
 }

@@ -5,20 +5,16 @@ using NanoMonitor.Firmware.Bedside.Fonts;
 namespace NanoMonitor.Firmware.Bedside.Drawing;
 
 /// <summary>
-/// A short queue of text and rectangles, drawn a slice at a time. Callers add a few, and only while it is idle.
+/// A queue of text and rectangles, drawn a slice at a time. Callers add a few, and only while it is idle, so it stays short.
 /// Text is drawn with its whole field in one pass, so it replaces what was there without flicker.
 /// </summary>
-internal sealed class Painter
+internal sealed class Painter(Ili9341 lcd, Font smallFont, Font textFont)
 {
-    public readonly Ili9341 Lcd;
-    public readonly Palette Inks;
-    public readonly Font SmallFont;
-    public readonly Font TextFont;
+    public readonly Ili9341 Lcd = lcd;
+    public readonly Font SmallFont = smallFont;
+    public readonly Font TextFont = textFont;
 
     public bool IsIdle = true;
-
-    // A tile or a page queues up to eight jobs.
-    private const int Capacity = 8;
 
     // Rough prices in the interpreter's units, by which the work is cut up.
     private const int SliceUnits = 4000;
@@ -26,46 +22,27 @@ internal sealed class Painter
     private const int SendUnits = 700;
     private const int CopyUnits = 65;
 
-    private readonly Job[] _jobs;
-    private int _count;
-    private int _current;
+    private Job? _first;
+    private Job? _last;
     private int _unitsLeft;
 
-    // Progress through the current job.
-    private int _columnsDone;
+    // Progress through the first job.
     private int _charactersDone;
     private int _window = -1;
 
-    public Painter(Ili9341 lcd)
-        : this(lcd, new Palette(), new SmallFont(), new TextFont(), Capacity)
-    {
-    }
-
-    private Painter(Ili9341 lcd, Palette inks, Font smallFont, Font textFont, int capacity)
-    {
-        Lcd = lcd;
-        Inks = inks;
-        SmallFont = smallFont;
-        TextFont = textFont;
-        _jobs = new Job[capacity];
-        for (int i = 0; i < capacity; i++)
-        {
-            _jobs[i] = new Job();
-        }
-    }
-
-    /// <summary>Another queue, for a part of the screen that must not wait behind this one.</summary>
-    public Painter WithOwnQueue(int capacity) => new(Lcd, Inks, SmallFont, TextFont, capacity);
-
     public void Fill(int x, int y, int width, int height, int colour)
     {
-        Job job = _jobs[_count++];
-        job.X = x;
-        job.Y = y;
-        job.Width = width;
-        job.Height = height;
-        job.Background = colour;
-        job.Length = 0;
+        var job = new Job { X = x, Y = y, Width = width, Height = height, Colour = colour };
+        if (IsIdle)
+        {
+            _first = job;
+        }
+        else
+        {
+            _last!.Next = job;
+        }
+
+        _last = job;
         IsIdle = false;
     }
 
@@ -80,19 +57,17 @@ internal sealed class Painter
     {
         byte[] widths = font.Widths;
         int spare = width;
-        int length = 0;
-        while (length < text.Length && widths[text[length]] <= spare)
+        for (int i = 0; i < text.Length && widths[text[i]] <= spare; i++)
         {
-            spare -= widths[text[length++]];
+            spare -= widths[text[i]];
         }
 
-        Job job = _jobs[_count];
-        Fill(x, y, width, font.Height, ink.Background);
+        Fill(x, y, width, font.Height, Palette.Black);
+        Job job = _last!;
         job.Text = text;
-        job.Length = length;
         job.Font = font;
         job.Ink = ink;
-        job.PenX = (spare * (int)align) >> 1;
+        job.Indent = (spare * (int)align) >> 1;
     }
 
     /// <summary>Draws for about one tick.</summary>
@@ -101,60 +76,78 @@ internal sealed class Painter
         _unitsLeft = SliceUnits;
         while (!IsIdle && _unitsLeft > (_window == Lcd.WindowNumber ? 0 : OpenUnits))
         {
-            Job job = _jobs[_current];
+            Job job = _first!;
             DrawColumns(job);
-            if (_columnsDone == job.Width)
+            if (job.Width == 0)
             {
-                BeginJob(_current + 1);
+                Begin(job.Next);
             }
         }
     }
 
-    public void Abandon() => BeginJob(_count);
+    public void Abandon() => Begin(null);
 
-    private void BeginJob(int index)
+    private void Begin(Job? job)
     {
-        IsIdle = index == _count;
-        _count = IsIdle ? 0 : _count;
-        _current = IsIdle ? 0 : index;
-        _columnsDone = _charactersDone = 0;
+        _first = job;
+        IsIdle = job == null;
+        _last = IsIdle ? null : _last;
+        _charactersDone = 0;
         _window = -1;
     }
 
-    // As many columns as the buffer holds and the slice allows, ending between two glyphs.
+    // Takes as many columns off the left of a job as the buffer holds and the slice allows.
     private void DrawColumns(Job job)
     {
         Ili9341 lcd = Lcd;
-        int done = _columnsDone;
-        int columns = job.Width - done;
         if (_window != lcd.WindowNumber)
         {
-            lcd.Open(job.X + done, job.Y, columns, job.Height);
+            lcd.Open(job.X, job.Y, job.Width, job.Height);
             _window = lcd.WindowNumber;
             _unitsLeft -= OpenUnits;
         }
 
         int columnBytes = job.Height * 2;
-        columns = columns * columnBytes > Ili9341.BufferBytes ? Ili9341.BufferBytes / columnBytes : columns;
-        lcd.Flood(job.Background, columns * columnBytes);
-        for (; _charactersDone < job.Length; _charactersDone++)
+        int columns = job.Width * columnBytes > Ili9341.BufferBytes ? Ili9341.BufferBytes / columnBytes : job.Width;
+        if (job.Text == null)
         {
-            char character = job.Text![_charactersDone];
-            int column = job.PenX - done;
-            int width = job.Font!.Widths[character];
-            if (column + width > columns || (_unitsLeft <= 0 && column > 0))
-            {
-                columns = column < columns ? column : columns;
-                break;
-            }
-
-            DrawGlyph(job.Font.Glyph(character).ToCharArray(), job.Ink!.Strip, column * columnBytes);
-            job.PenX += width;
+            lcd.Flood(job.Colour, columns * columnBytes);
+        }
+        else
+        {
+            columns = DrawText(job, job.Text, columns, columnBytes);
         }
 
         lcd.Send(columns * columnBytes);
-        _columnsDone = done + columns;
+        job.X += columns;
+        job.Width -= columns;
         _unitsLeft -= SendUnits;
+    }
+
+    // Returns the columns that are ready, which end between two glyphs.
+    private int DrawText(Job job, char[] text, int columns, int columnBytes)
+    {
+        byte[] strip = InkStrip.Of(job.Ink);
+        Lcd.Flood(Palette.ColourAt(strip, InkStrip.BackgroundOffset), columns * columnBytes);
+        Font font = job.Font!;
+        int column = job.Indent;
+        for (; _charactersDone < text.Length; _charactersDone++)
+        {
+            char character = text[_charactersDone];
+            int end = column + font.Widths[character];
+            if (end > columns || (_unitsLeft <= 0 && column > 0))
+            {
+                // A glyph that overhangs the field is never drawn: the field is used up around it.
+                columns = column < columns && end <= job.Width ? column : columns;
+                break;
+            }
+
+            DrawGlyph(font.Glyph(character).ToCharArray(), strip, column * columnBytes);
+            column = end;
+        }
+
+        job.Indent = column - columns;
+        return columns;
     }
 
     private void DrawGlyph(char[] copies, byte[] strip, int origin)
@@ -179,18 +172,20 @@ internal sealed class Painter
         _unitsLeft -= ((end / Font.CopyCharacters) + 2) * CopyUnits;
     }
 
-    // A rectangle is a field with no text.
+    // A rectangle of one colour, or a field of text.
     private sealed class Job
     {
         public int X;
         public int Y;
         public int Width;
         public int Height;
-        public int Background;
+        public int Colour;
         public char[]? Text;
-        public int Length;
         public Font? Font;
-        public Ink? Ink;
-        public int PenX;
+        public Ink Ink;
+
+        /// <summary>From <see cref="X"/> to the next glyph.</summary>
+        public int Indent;
+        public Job? Next;
     }
 }

@@ -20,6 +20,20 @@ STRIP_BIAS = 2 * MAX_BACK_PIXELS + 1
 CODES_PER_LINE = 24
 CORNER_WEIGHT = 0.76  # 0.71 would make a rounded corner a quarter ellipse; more is squarer.
 
+# Each ink's colour and background, as 0xRRGGBB.
+INKS = {
+    "Green": (0x20F050, 0),
+    "Cyan": (0x20E0FF, 0),
+    "Red": (0xFF5050, 0),
+    "Yellow": (0xFFE020, 0),
+    "White": (0xFFFFFF, 0),
+    "Grey": (0xA0A8B0, 0),
+    "Panel": (0xE8ECF0, 0x283040),
+    "WhiteOnRed": (0xFFFFFF, 0xE00010),
+    "BlackOnYellow": (0, 0xFFE020),
+    "BlackOnCyan": (0, 0x20E0FF),
+}
+
 
 def read_designs():
     sections = {}
@@ -157,11 +171,24 @@ def write_font(name, glyphs, strip):
     (HERE / f"{name}.g.cs").write_text(text + "        _ => \"\",\n    };\n}\n")
 
 
-def write_strip(strip):
-    text = HEADER + "/// <summary>The run of shades that glyphs are copied from.</summary>\ninternal static class ShadeStrip\n{\n"
-    text += f"    public const int FullShade = {FULL};\n    public const int SolidStart = {strip.find(str(FULL) * SOLID_PIXELS)};\n"
-    text += "\n" + wrap("    public static byte[] Shades() => ", strip, ";")
-    (HERE / "ShadeStrip.g.cs").write_text(text + "}\n")
+def pixel(colour, background, level):
+    """RGB565, high byte first."""
+    red, green, blue = ((front * level + back * (FULL - level)) // FULL
+                        for front, back in zip(colour.to_bytes(3, "big"), background.to_bytes(3, "big")))
+    return (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "big")
+
+
+def write_inks(strip):
+    text = HEADER + "/// <summary>A colour on a background, which is black unless it is named.</summary>\ninternal enum Ink\n{\n"
+    text += "".join(f"    {name},\n" for name in INKS) + "}\n\n"
+    text += "/// <summary>The pixels that glyphs are copied from. They stay in flash: each call makes a copy.</summary>\n"
+    text += "internal static class InkStrip\n{\n"
+    text += f"    public const int SolidOffset = {2 * strip.find(str(FULL) * SOLID_PIXELS)};\n"
+    text += f"    public const int BackgroundOffset = {2 * len(strip)};\n\n    public static byte[] Of(Ink ink) => ink switch\n    {{\n"
+    for name, (colour, background) in INKS.items():
+        case = "_" if name == list(INKS)[-1] else f"Ink.{name}"
+        text += wrap(f"        {case} => ", b"".join(pixel(colour, background, int(level)) for level in strip + "0"), ",")
+    (HERE / "Ink.g.cs").write_text(text + "    };\n}\n")
 
 
 def draw_fonts():
@@ -178,7 +205,7 @@ def draw_fonts():
 def main():
     fonts = draw_fonts()
     strip = choose_strip(fonts)
-    write_strip(strip)
+    write_inks(strip)
     for name, glyphs in fonts.items():
         write_font(name, glyphs, strip)
 

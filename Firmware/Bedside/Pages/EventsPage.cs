@@ -140,10 +140,10 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
 
         if (_paintedPointer != NoPointer)
         {
-            Painter.Text(0, YOf(_paintedPointer), TimeX, "", Painter.Inks.White);
+            Painter.Text(0, YOf(_paintedPointer), TimeX, "", Ink.White);
         }
 
-        Painter.Text(0, YOf(_pointer), TimeX, Symbol.Pointer, Painter.Inks.White);
+        Painter.Text(0, YOf(_pointer), TimeX, Symbol.Pointer, Ink.White);
         _paintedPointer = _pointer;
         return true;
     }
@@ -176,8 +176,8 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
         }
 
         AlarmEvent alarm = _rows[row]!;
-        Ink ink = alarm.WasWithheld ? Painter.Inks.Grey : Painter.Inks.TextOf(alarm.Priority);
-        Painter.Small(TimeX, YOf(row) + 3, NameX - TimeX, TimeText.Of(State, alarm.TimeMs), Painter.Inks.Grey);
+        Ink ink = alarm.WasWithheld ? Ink.Grey : Palette.TextOf(alarm.Priority);
+        Painter.Small(TimeX, YOf(row) + 3, NameX - TimeX, TimeText.Of(State, alarm.TimeMs), Ink.Grey);
         Painter.Text(NameX, YOf(row), TagX - NameX, AlarmCatalog.TextOf(alarm.Alarm), ink);
         PaintTag(row);
     }
@@ -186,7 +186,7 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
     {
         AlarmEvent alarm = _rows[row]!;
         string tag = (alarm.WasWithheld ? "held " : "") + (Context.History.EventWaves.SlotShowing(alarm.TimeMs) < 0 ? "" : Symbol.Waveform);
-        Painter.Small(TagX, YOf(row) + 3, Layout.PageWidth - TagX, tag, Painter.Inks.White, Align.Right);
+        Painter.Small(TagX, YOf(row) + 3, Layout.PageWidth - TagX, tag, Ink.White, Align.Right);
     }
 
     private static int YOf(int row) => Layout.BodyY + (row * Layout.TextLine);

@@ -138,10 +138,10 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
 
         if (_paintedPointer >= 0)
         {
-            Painter.Text(1, YOf(_paintedPointer), LabelX - 1, "", Painter.Inks.White);
+            Painter.Text(1, YOf(_paintedPointer), LabelX - 1, "", Ink.White);
         }
 
-        Painter.Text(1, YOf(row), LabelX - 1, Symbol.Pointer, Painter.Inks.White);
+        Painter.Text(1, YOf(row), LabelX - 1, Symbol.Pointer, Ink.White);
         _paintedPointer = row;
         return true;
     }
@@ -153,14 +153,14 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
         bool isNewLine = _labels.Changes(row, index);
         if (isNewLine)
         {
-            Painter.Text(LabelX, YOf(row), ValueX - LabelX, item == null ? "" : item.Label, Painter.Inks.White);
+            Painter.Text(LabelX, YOf(row), ValueX - LabelX, item == null ? "" : item.Label, Ink.White);
         }
 
         bool isOpen = _isEditing && index == _pointer;
         int value = isOpen ? _draft : item != null && item.Action == MenuAction.Change ? item.Setting!.Value : NoValue;
         if (_values.Changes(row, (value << 1) | (isOpen ? 1 : 0)) || isNewLine)
         {
-            Ink ink = isOpen ? Painter.Inks.BannerOf(AlarmPriority.Low) : Painter.Inks.Cyan;
+            Ink ink = isOpen ? Palette.BannerOf(AlarmPriority.Low) : Ink.Cyan;
             Painter.Text(ValueX, YOf(row), ValueWidth, value == NoValue ? "" : item!.Setting!.Format(value) + " ", ink, Align.Right);
         }
     }

@@ -1,4 +1,5 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.Waves;
 using NanoMonitor.Firmware.Core;
 
@@ -39,7 +40,7 @@ internal abstract class Page(PageContext context, ScreenId id)
         }
 
         _heading = text;
-        Painter.Text(0, Layout.HeadingY, Layout.PageWidth, " " + text, Painter.Inks.Panel);
+        Painter.Text(0, Layout.HeadingY, Layout.PageWidth, " " + text, Ink.Panel);
         return true;
     }
 
@@ -52,7 +53,7 @@ internal abstract class Page(PageContext context, ScreenId id)
         }
 
         _hint = text;
-        Painter.Small(0, Layout.HintY, Layout.PageWidth, text, Painter.Inks.Panel, Align.Centre);
+        Painter.Small(0, Layout.HintY, Layout.PageWidth, text, Ink.Panel, Align.Centre);
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -22,7 +23,7 @@ public static class ReasonLines
     internal static void Paint(Painter painter, AlarmEvent? alarm)
     {
         string[] lines = alarm == null ? ["", ""] : Of(alarm.Reason, alarm.Value, alarm.WasWithheld);
-        painter.Small(2, Y, Width, lines[0], painter.Inks.White);
-        painter.Small(2, Y + Layout.SmallLine, Width, lines[1], painter.Inks.White);
+        painter.Small(2, Y, Width, lines[0], Ink.White);
+        painter.Small(2, Y + Layout.SmallLine, Width, lines[1], Ink.White);
     }
 }

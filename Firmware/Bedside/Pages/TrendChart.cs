@@ -1,6 +1,7 @@
 using System;
 using NanoMonitor.Drivers.Display;
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 
 namespace NanoMonitor.Firmware.Bedside.Pages;
@@ -40,13 +41,12 @@ internal sealed class TrendChart
         _trends = trends;
         _tier = trends.TierFor(minutes);
         _periods = ((minutes * 60) + _tier.PeriodSeconds - 1) / _tier.PeriodSeconds;
-        Palette inks = painter.Inks;
         _scales =
         [
-            new(TrendLane.HeartRate, inks.Green, usualLow: 20, usualHigh: 60, notch: 10),
-            new(TrendLane.Spo2, inks.Cyan, usualLow: 90, usualHigh: 100, notch: 10),
-            new(TrendLane.Pressure, inks.Red, usualLow: 60, usualHigh: 140, notch: 20),
-            new(TrendLane.Temperature, inks.White, usualLow: 110, usualHigh: 130, notch: 10),
+            new(TrendLane.HeartRate, Ink.Green, usualLow: 20, usualHigh: 60, notch: 10),
+            new(TrendLane.Spo2, Ink.Cyan, usualLow: 90, usualHigh: 100, notch: 10),
+            new(TrendLane.Pressure, Ink.Red, usualLow: 60, usualHigh: 140, notch: 20),
+            new(TrendLane.Temperature, Ink.White, usualLow: 110, usualHigh: 130, notch: 10),
         ];
         Refit();
     }
@@ -163,11 +163,11 @@ internal sealed class TrendChart
             int top = values[at + 1] == low ? bottom : scale.RowOf(values[at + 1]) * 2;
             if (lane == (int)TrendLane.Pressure)
             {
-                Array.Copy(scale.Ink.Strip, Ink.SolidOffset, buffer, origin + bottom, MarkBytes);
+                Array.Copy(scale.Run, 0, buffer, origin + bottom, MarkBytes);
                 bottom = top;
             }
 
-            Array.Copy(scale.Ink.Strip, Ink.SolidOffset, buffer, origin + top, bottom - top + MarkBytes);
+            Array.Copy(scale.Run, 0, buffer, origin + top, bottom - top + MarkBytes);
         }
     }
 
@@ -184,7 +184,7 @@ internal sealed class TrendChart
                 int top = scale.RowOf(trends.CuffSystolic[slot]) * 2;
                 int bottom = scale.RowOf(trends.CuffDiastolic[slot]) * 2;
                 int origin = (column * ColumnBytes) + ((int)TrendLane.Pressure * TrendScale.Height * 2);
-                Array.Copy(_painter.Inks.White.Strip, Ink.SolidOffset, buffer, origin + top, bottom - top + MarkBytes);
+                Array.Copy(InkStrip.Of(Ink.White), InkStrip.SolidOffset, buffer, origin + top, bottom - top + MarkBytes);
             }
         }
     }

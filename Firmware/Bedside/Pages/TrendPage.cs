@@ -1,4 +1,5 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
@@ -132,7 +133,7 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         if (column >= 0)
         {
             int x = TrendChart.X + (column * (TrendChart.Width - MarkWidth) / (TrendChart.Width - 1));
-            Painter.Fill(x, MarksY, MarkWidth, height, Painter.Inks.TextOf(alarm!.Priority).Colour);
+            Painter.Fill(x, MarksY, MarkWidth, height, Palette.ColourOf(Palette.TextOf(alarm!.Priority)));
         }
     }
 
@@ -145,9 +146,9 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
 
         const int Third = TrendChart.Width / 3;
         string half = minutes % 2 == 0 ? TimeText.Span(minutes / 2) : (minutes * 30).ToString() + " s";
-        Painter.Small(TrendChart.X, AxisY, Third, "-" + TimeText.Span(minutes), Painter.Inks.Grey);
-        Painter.Small(TrendChart.X + Third, AxisY, Third, "-" + half, Painter.Inks.Grey, Align.Centre);
-        Painter.Small(Layout.PageWidth - Third, AxisY, Third, "now", Painter.Inks.Grey, Align.Right);
+        Painter.Small(TrendChart.X, AxisY, Third, "-" + TimeText.Span(minutes), Ink.Grey);
+        Painter.Small(TrendChart.X + Third, AxisY, Third, "-" + half, Ink.Grey, Align.Centre);
+        Painter.Small(Layout.PageWidth - Third, AxisY, Third, "now", Ink.Grey, Align.Right);
         return _hasAxis = true;
     }
 }

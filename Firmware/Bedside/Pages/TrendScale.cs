@@ -1,4 +1,5 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Bedside.Waves;
 
@@ -10,7 +11,8 @@ internal sealed class TrendScale(TrendLane lane, Ink ink, int usualLow, int usua
     /// <summary>With the line that ends it.</summary>
     public const int Height = 34;
 
-    public readonly Ink Ink = ink;
+    /// <summary>What the lane is drawn with.</summary>
+    public readonly byte[] Run = Palette.Run(ink, Height);
     public int Low;
     public int High;
 
@@ -43,9 +45,9 @@ internal sealed class TrendScale(TrendLane lane, Ink ink, int usualLow, int usua
     {
         int y = top + ((int)lane * Height);
         string name = lane == TrendLane.HeartRate ? "HR" : lane == TrendLane.Spo2 ? "SpO2" : lane == TrendLane.Pressure ? "BP" : "Temp";
-        painter.Small(1, y, WaveLabels.Width - 1, TextOf(High), painter.Inks.Grey, Align.Right);
-        painter.Small(1, y + 12, WaveLabels.Width - 1, name, Ink);
-        painter.Small(1, y + Height - Layout.SmallLine, WaveLabels.Width - 1, TextOf(Low), painter.Inks.Grey, Align.Right);
+        painter.Small(1, y, WaveLabels.Width - 1, TextOf(High), Ink.Grey, Align.Right);
+        painter.Small(1, y + 12, WaveLabels.Width - 1, name, ink);
+        painter.Small(1, y + Height - Layout.SmallLine, WaveLabels.Width - 1, TextOf(Low), Ink.Grey, Align.Right);
     }
 
     private string TextOf(int value) => (lane switch

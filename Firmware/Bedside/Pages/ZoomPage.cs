@@ -1,6 +1,7 @@
 using System;
 using NanoMonitor.Drivers.Display;
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Bedside.Waves;
 using NanoMonitor.Firmware.Core.Alarms;
@@ -88,15 +89,15 @@ internal sealed class ZoomPage : Page
         Ili9341 lcd = Painter.Lcd;
         byte[] buffer = lcd.Buffer;
         byte[] columns = _waves.Columns;
-        byte[] green = Painter.Inks.Green.Strip;
-        byte[] cyan = Painter.Inks.Cyan.Strip;
+        byte[] green = InkStrip.Of(Ink.Green);
+        byte[] cyan = InkStrip.Of(Ink.Cyan);
         int x = _drawn % Layout.BandWidth;
         int count = Layout.BandWidth - x < SliceColumns ? Layout.BandWidth - x : SliceColumns;
         Array.Clear(buffer, 0, count * ColumnBytes);
         if (_eventColumn >= _drawn && _eventColumn < _drawn + count)
         {
             int origin = (_eventColumn - _drawn) * ColumnBytes;
-            Array.Copy(Painter.Inks.Grey.Strip, Ink.SolidOffset, buffer, origin, StripHeight);
+            Array.Copy(InkStrip.Of(Ink.Grey), InkStrip.SolidOffset, buffer, origin, StripHeight);
             Array.Copy(buffer, origin, buffer, origin + StripHeight, StripHeight);
         }
 
@@ -109,7 +110,7 @@ internal sealed class ZoomPage : Page
                 int shrink = 1 << (_halvings - (columns[at] >> WaveRecord.HalvingsShift));
                 int top = EcgTrace.BaselineRow + (((columns[at] & WaveRecord.RowMask) - EcgTrace.BaselineRow) / shrink);
                 int bottom = EcgTrace.BaselineRow + ((columns[at + WaveRecord.EcgBottom] - EcgTrace.BaselineRow) / shrink);
-                Array.Copy(green, Ink.SolidOffset, buffer, origin + (top * 2), (bottom - top + 1) * 2);
+                Array.Copy(green, InkStrip.SolidOffset, buffer, origin + (top * 2), (bottom - top + 1) * 2);
             }
 
             int row = columns[at + WaveRecord.PulseRow];
@@ -117,7 +118,7 @@ internal sealed class ZoomPage : Page
             {
                 int rise = lastRow == 0 ? 0 : lastRow - row;
                 int top = EcgTrace.Height + (rise < 0 ? lastRow + 1 : row);
-                Array.Copy(cyan, Ink.SolidOffset, buffer, origin + (top * 2), rise == 0 ? 2 : rise < 0 ? rise * -2 : rise * 2);
+                Array.Copy(cyan, InkStrip.SolidOffset, buffer, origin + (top * 2), rise == 0 ? 2 : rise < 0 ? rise * -2 : rise * 2);
             }
 
             lastRow = row;
@@ -130,11 +131,10 @@ internal sealed class ZoomPage : Page
 
     private void PaintLabels(int step)
     {
-        Palette inks = Painter.Inks;
         if (step == 0)
         {
             string heading = " " + TimeText.Of(State, _alarm.TimeMs) + "  " + AlarmCatalog.TextOf(_alarm.Alarm);
-            Painter.Text(0, 0, Layout.PageWidth, heading, inks.Panel);
+            Painter.Text(0, 0, Layout.PageWidth, heading, Ink.Panel);
         }
         else if (step == 1)
         {
@@ -144,9 +144,9 @@ internal sealed class ZoomPage : Page
         {
             int strip = step - 2;
             int startMs = ((strip * Layout.BandWidth) - _eventColumn) * WaveRecord.ColumnMs;
-            Painter.Small(1, YOf(strip) + 2, WaveLabels.Width - 1, ((startMs - 500) / 1000).ToString() + " s", inks.White);
-            WaveLabels.PaintMark(Painter, YOf(strip), _halvings, inks.Green);
-            Painter.Small(1, YOf(strip) + EcgTrace.Height + 15, WaveLabels.Width - 1, "Pulse", inks.Cyan);
+            Painter.Small(1, YOf(strip) + 2, WaveLabels.Width - 1, ((startMs - 500) / 1000).ToString() + " s", Ink.White);
+            WaveLabels.PaintMark(Painter, YOf(strip), _halvings, Ink.Green);
+            Painter.Small(1, YOf(strip) + EcgTrace.Height + 15, WaveLabels.Width - 1, "Pulse", Ink.Cyan);
         }
     }
 }

@@ -1,5 +1,6 @@
 using NanoMonitor.Drivers.Display;
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Bedside.Pages;
 using NanoMonitor.Firmware.Bedside.Sidebar;
@@ -16,9 +17,6 @@ namespace NanoMonitor.Firmware.Bedside.Screen;
 internal sealed class Display
 {
     public Page Page;
-
-    /// <summary>Until then <see cref="Service"/> has nothing to do.</summary>
-    public long DueUs;
 
     private const int LabelsEveryMs = 1_200;
 
@@ -47,10 +45,10 @@ internal sealed class Display
     public Display(MonitorState state, Ili9341 lcd, PatientHistory history)
     {
         _state = state;
-        _painter = new Painter(lcd);
-        _rowPainter = _painter.WithOwnQueue(AlarmRows.MostJobs);
+        _painter = new Painter(lcd, new SmallFont(), new TextFont());
+        _rowPainter = new Painter(lcd, _painter.SmallFont, _painter.TextFont);
         _context = new PageContext(state, _painter, history);
-        _waves = new LiveWaves(state.Signals, _painter, history.LiveRecord);
+        _waves = new LiveWaves(state.Signals, lcd, history.LiveRecord);
         _supervisor = new LcdSupervisor(state.Alarms, _painter);
         _spareTime = new SpareTime(state);
         Page = new WavesPage(_context);
@@ -58,7 +56,6 @@ internal sealed class Display
 
     public void Open(Page page)
     {
-        DueUs = 0;
         if (page != Page)
         {
             Page = page;
@@ -75,39 +72,44 @@ internal sealed class Display
         GoHome();
     }
 
-    /// <summary>True if the slice went to the waves.</summary>
-    public bool Service(long nowUs)
+    /// <summary>Gives the slice to the waves if they are due, and did not have the last.</summary>
+    public bool MovesWaves(long nowUs)
     {
-        _wavesWentLast = !_wavesWentLast && nowUs >= _waves.DueUs;
-        if (_wavesWentLast)
+        if (_wavesWentLast || nowUs < _waves.DueUs)
         {
-            _waves.Advance(nowUs, _spareTime.IsOverloaded(nowUs));
-            DueUs = 0;
-            return true;
+            return _wavesWentLast = false;
         }
 
+        _waves.Advance(nowUs, _spareTime.IsOverloaded(nowUs));
+        return _wavesWentLast = true;
+    }
+
+    /// <summary>Gives the slice to everything else, and returns when the next is wanted.</summary>
+    public long Draw(long nowUs)
+    {
         if (nowUs >= _supervisor.DueUs)
         {
             Supervise(nowUs);
         }
 
-        if (_supervisor.IsRunning && !(nowUs >= _lamp!.DueUs && _lamp.Step(nowUs)))
+        AlarmLamp lamp = _lamp!;
+        if (!_supervisor.IsRunning || (nowUs >= lamp.DueUs && lamp.Step(nowUs)) || Paint(nowUs))
         {
-            DueUs = Paint(nowUs) ? 0 : _lamp.DueUs < _waves.DueUs ? _lamp.DueUs : _waves.DueUs;
+            return 0;
         }
 
-        return false;
+        return lamp.DueUs < _waves.DueUs ? lamp.DueUs : _waves.DueUs;
     }
 
     /// <summary>For factory mode, on a cleared LCD. Blocks until it is drawn.</summary>
     public void PaintNotMonitored()
     {
         const int Top = 88;
-        Ink ink = _painter.Inks.BannerOf(AlarmPriority.Medium);
+        Ink ink = Palette.BannerOf(AlarmPriority.Medium);
         _painter.Abandon();
-        _painter.Fill(0, Top, Ili9341.Width, 3 * Layout.TextLine, ink.Background);
+        _painter.Fill(0, Top, Ili9341.Width, 3 * Layout.TextLine, Palette.BackgroundOf(ink));
         _painter.Text(0, Top + Layout.TextLine, Ili9341.Width, "PATIENT NOT MONITORED", ink, Align.Centre);
-        _painter.Text(0, Top + (4 * Layout.TextLine), Ili9341.Width, "Factory test", _painter.Inks.White, Align.Centre);
+        _painter.Text(0, Top + (4 * Layout.TextLine), Ili9341.Width, "Factory test", Ink.White, Align.Centre);
         while (!_painter.IsIdle)
         {
             _painter.DrawSlice();

@@ -2,7 +2,6 @@ using NanoMonitor.Drivers.Buttons;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Bedside.Pages;
 using NanoMonitor.Firmware.Core;
-using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Hardware;
 
 namespace NanoMonitor.Firmware.Bedside.Screen;
@@ -16,15 +15,14 @@ public sealed class ScreenStage : IStage
     /// <summary>Null on a board with no LCD.</summary>
     public readonly PatientHistory? History;
 
-    // Reading a pin is dear, and 120 ms is no longer than a deliberate press.
-    private const int CallsPerPoll = 3;
-
     private readonly MonitorState _state;
     private readonly BedsideDevices _devices;
     private readonly Display? _display;
     private long _idleAtMs;
-    private int _callsToPoll;
-    private bool _isStuck;
+
+    // Until these times there is nothing to do. With no LCD, they never come.
+    private long _pollDueUs = long.MaxValue;
+    private long _drawDueUs = long.MaxValue;
 
     public ScreenStage(MonitorState state, BedsideDevices devices)
     {
@@ -35,6 +33,7 @@ public sealed class ScreenStage : IStage
             History = new PatientHistory(state);
             _display = new Display(state, devices.Lcd, History);
             devices.NotMonitoredPainter = _display.PaintNotMonitored;
+            _pollDueUs = _drawDueUs = 0;
         }
     }
 
@@ -42,23 +41,25 @@ public sealed class ScreenStage : IStage
 
     public void Service(long nowUs)
     {
-        Display? display = _display;
-        if (display == null)
+        if (nowUs >= _pollDueUs)
+        {
+            _pollDueUs = nowUs + Buttons.PollUs;
+            BedsideDevices devices = _devices;
+            long nowMs = _state.Log.NowMs;
+            ButtonEvent next = devices.NextButton == null ? ButtonEvent.None : devices.NextButton.Poll(nowMs);
+            ButtonEvent select = devices.SelectButton == null ? ButtonEvent.None : devices.SelectButton.Poll(nowMs);
+            if (next != ButtonEvent.None || select != ButtonEvent.None)
+            {
+                Obey(_display!, next, select);
+            }
+        }
+
+        if (nowUs < _drawDueUs)
         {
             return;
         }
 
-        if (--_callsToPoll <= 0)
-        {
-            _callsToPoll = CallsPerPoll;
-            ReadButtons(display, _state.Log.NowMs);
-        }
-
-        if (nowUs < display.DueUs)
-        {
-            return;
-        }
-
+        Display display = _display!;
         if (_devices.LcdWasBorrowed)
         {
             _devices.LcdWasBorrowed = false;
@@ -66,7 +67,11 @@ public sealed class ScreenStage : IStage
         }
 
         // The history keeps pace with the waves.
-        if (display.Service(nowUs) && (History!.Update(nowUs) || (display.Page.Id > ScreenId.Trends && _state.Log.NowMs >= _idleAtMs)))
+        if (!display.MovesWaves(nowUs))
+        {
+            _drawDueUs = display.Draw(nowUs);
+        }
+        else if (History!.Update(nowUs) || (display.Page.Id > ScreenId.Trends && _state.Log.NowMs >= _idleAtMs))
         {
             display.GoHome();
         }
@@ -74,29 +79,25 @@ public sealed class ScreenStage : IStage
 
     public void Recover() => _display?.Restart();
 
-    private void ReadButtons(Display display, long nowMs)
+    private void Obey(Display display, ButtonEvent next, ButtonEvent select)
     {
-        Button? next = _devices.NextButton;
-        Button? select = _devices.SelectButton;
-        Button? alarm = _devices.AlarmButton;
-        ButtonEvent nextEvent = next == null ? ButtonEvent.None : next.Poll(nowMs);
-        if (nextEvent == ButtonEvent.Pressed || (nextEvent == ButtonEvent.Repeated && display.Page.Id == ScreenId.Menu))
+        if (next == ButtonEvent.Pressed || (next == ButtonEvent.Repeated && display.Page.Id == ScreenId.Menu))
         {
-            _idleAtMs = nowMs + IdleMs;
-            display.Open(display.Page.OnNext());
+            Open(display, display.Page.OnNext());
         }
 
-        if (select != null && select.Poll(nowMs) == ButtonEvent.Pressed)
+        if (select == ButtonEvent.Pressed)
         {
-            _idleAtMs = nowMs + IdleMs;
-            display.Open(display.Page.OnSelect());
+            Open(display, display.Page.OnSelect());
         }
 
-        bool isStuck = (next != null && next.IsStuck) || (select != null && select.IsStuck) || (alarm != null && alarm.IsStuck);
-        if (isStuck != _isStuck)
-        {
-            _isStuck = isStuck;
-            _state.Alarms.Set(AlarmId.ButtonStuck, isStuck);
-        }
+        Buttons.ReportStuck(_devices, _state.Alarms);
+    }
+
+    private void Open(Display display, Page page)
+    {
+        _idleAtMs = _state.Log.NowMs + IdleMs;
+        _drawDueUs = 0;
+        display.Open(page);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
         if (_priority >= AlarmPriority.Low)
         {
             int period = _priority == AlarmPriority.High ? HighPeriodSteps : MediumPeriodSteps;
-            colour = _priority == AlarmPriority.Low || _step < period >> 1 ? painter.Inks.BannerOf(_priority).Background : colour;
+            colour = _priority == AlarmPriority.Low || _step < period >> 1 ? Palette.BackgroundOf(Palette.BannerOf(_priority)) : colour;
             _step = (_step + 1) % period;
         }
 

@@ -12,9 +12,6 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 /// </summary>
 internal sealed class AlarmRows(MonitorState state, Painter painter)
 {
-    /// <summary>The most that one <see cref="Paint"/> queues.</summary>
-    public const int MostJobs = 4;
-
     /// <summary>Until then, <see cref="Paint"/> has nothing to do unless the alarms have changed.</summary>
     public long DueMs;
 
@@ -96,7 +93,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         if (Changes(row, ~((id << 1) | (isActive ? 1 : 0))))
         {
             AlarmPriority priority = AlarmCatalog.PriorityOf(alarm);
-            PaintRow(y, AlarmCatalog.TextOf(alarm), isActive ? painter.Inks.BannerOf(priority) : painter.Inks.TextOf(priority));
+            PaintRow(y, AlarmCatalog.TextOf(alarm), isActive ? Palette.BannerOf(priority) : Palette.TextOf(priority));
         }
 
         return true;
@@ -109,7 +106,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         if (Changes(Field.Patient, ((int)category << 1) | paced))
         {
             string name = category == PatientCategory.Adult ? "Adult" : category == PatientCategory.Neonate ? "Neonate" : "Child";
-            PaintRow(PatientY, paced == 0 ? name : name + ", paced", painter.Inks.Grey);
+            PaintRow(PatientY, paced == 0 ? name : name + ", paced", Ink.Grey);
         }
     }
 
@@ -119,7 +116,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         int segments = mv == 0 ? 0 : IntMath.Clamp((mv - BatteryFloorMv) / BatterySegmentMv, 1, BatterySegments);
         if (Changes(Field.Technical, segments))
         {
-            PaintRow(TechnicalY, segments == 0 ? "" : "Battery " + Symbol.Bar(segments, BatterySegments), painter.Inks.Grey);
+            PaintRow(TechnicalY, segments == 0 ? "" : "Battery " + Symbol.Bar(segments, BatterySegments), Ink.Grey);
         }
     }
 
@@ -133,13 +130,13 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
             bool hasClock = state.PowerOnUnixSeconds != 0;
             if (Changes(Field.Foot, (minutes << 1) | (hasClock ? 1 : 0)))
             {
-                PaintRow(FootY, (hasClock ? "" : "On for ") + TimeText.Sixtieths(minutes), painter.Inks.Grey);
+                PaintRow(FootY, (hasClock ? "" : "On for ") + TimeText.Sixtieths(minutes), Ink.Grey);
             }
 
             return;
         }
 
-        Ink ink = painter.Inks.BannerOf(AlarmPriority.Medium);
+        Ink ink = Palette.BannerOf(AlarmPriority.Medium);
         int secondsLeft = (int)(state.Alarms.AudioPausedUntilMs - nowMs + 999) / 1000;
         int labelWidth = Layout.SidebarWidth - CountdownWidth;
         bool begins = Changes(Field.Foot, -1);

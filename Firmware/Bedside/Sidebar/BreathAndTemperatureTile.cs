@@ -23,38 +23,38 @@ internal sealed class BreathAndTemperatureTile(MonitorState state, Painter paint
 
     private const long TemperatureMask = (1L << (int)AlarmId.TemperatureLow) | (1L << (int)AlarmId.TemperatureHigh);
 
-    private readonly NumberField _breaths = new(Left, DigitsY, digits, Align.Left);
     private readonly SteadyValue _steadyDeciC = new();
+    private int _breaths;
     private int _breathStatus;
     private int _temperatureStatus;
     private int _deciC;
-    private Ink? _temperatureInk;
+    private Ink _temperatureInk;
 
     protected override void PaintLabels()
     {
         PaintRule(Y - 2);
-        Painter.Small(Left, Y, BreathWidth, "Resp /min", Painter.Inks.Yellow);
-        Painter.Small(TemperatureX, Y, TemperatureWidth, "Temp " + Symbol.Degree + "C", Painter.Inks.White);
+        Painter.Small(Left, Y, BreathWidth, "Resp /min", Ink.Yellow);
+        Painter.Small(TemperatureX, Y, TemperatureWidth, "Temp " + Symbol.Degree + "C", Ink.White);
     }
 
     protected override void PaintLimits(MonitorSettings settings) => _breathStatus = _temperatureStatus = -1;
 
     protected override void PaintValues()
     {
-        Palette inks = Painter.Inks;
         MonitorSettings settings = State.Settings;
         Reading breaths = State.Vitals.RespirationDeciRate;
-        _breaths.Show(Painter, breaths.IsValid ? (breaths.Value + 5) / 10 : NumberField.Dashes, InkFor(BreathMask, inks.Yellow));
+        int perMinute = breaths.IsValid ? (breaths.Value + 5) / 10 : Numbers.Dashes;
+        Numbers.Show(Painter, ref _breaths, perMinute, InkFor(BreathMask, Ink.Yellow), Left, DigitsY, digits, Align.Left);
         if (_breathStatus != (int)breaths.Status)
         {
             _breathStatus = (int)breaths.Status;
-            Painter.Small(Left, FootY, BreathWidth, FootOf(breaths, settings.RespirationLow, settings.RespirationHigh), inks.Grey);
+            Painter.Small(Left, FootY, BreathWidth, FootOf(breaths, settings.RespirationLow, settings.RespirationHigh), Ink.Grey);
         }
 
         Reading temperature = State.Vitals.TemperatureDeciC;
         Setting low = settings.TemperatureLowDeciC;
         int deciC = _steadyDeciC.Of(temperature);
-        Ink ink = InkFor(TemperatureMask, inks.White);
+        Ink ink = InkFor(TemperatureMask, Ink.White);
         if (deciC != _deciC || ink != _temperatureInk)
         {
             _deciC = deciC;
@@ -65,7 +65,7 @@ internal sealed class BreathAndTemperatureTile(MonitorState state, Painter paint
         if (_temperatureStatus != (int)temperature.Status)
         {
             _temperatureStatus = (int)temperature.Status;
-            Painter.Small(TemperatureX, FootY, TemperatureWidth, FootOf(temperature, low, settings.TemperatureHighDeciC), inks.Grey);
+            Painter.Small(TemperatureX, FootY, TemperatureWidth, FootOf(temperature, low, settings.TemperatureHighDeciC), Ink.Grey);
         }
     }
 

@@ -19,10 +19,11 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private const long AlarmMask =
         AlarmCatalog.CriticalMask | (1L << (int)AlarmId.HeartRateLow) | (1L << (int)AlarmId.HeartRateHigh);
 
-    private readonly NumberField _rate = new(Left + LabelWidth, Y, new HugeDigits());
-    private readonly NumberField _ecg = new(Left + 19, SourcesY, painter.SmallFont, Align.Left);
-    private readonly NumberField _pleth = new(PlethX + 24, SourcesY, painter.SmallFont, Align.Left);
-    private readonly NumberField _arterial = new(ArterialX + 20, SourcesY, painter.SmallFont, Align.Left);
+    private readonly Font _digits = new HugeDigits();
+    private int _rate;
+    private int _ecg;
+    private int _pleth;
+    private int _arterial;
     private int _source = -1;
     private Turn _turn;
 
@@ -35,11 +36,10 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
 
     protected override void PaintLabels()
     {
-        Palette inks = Painter.Inks;
-        Painter.Small(Left, Y + 1, LabelWidth, "HR bpm", inks.Green);
-        Painter.Small(Left, SourcesY, 18, "ECG", inks.Grey);
-        Painter.Small(PlethX, SourcesY, 23, "Pleth", inks.Grey);
-        Painter.Small(ArterialX, SourcesY, 19, "ABP", inks.Grey);
+        Painter.Small(Left, Y + 1, LabelWidth, "HR bpm", Ink.Green);
+        Painter.Small(Left, SourcesY, 18, "ECG", Ink.Grey);
+        Painter.Small(PlethX, SourcesY, 23, "Pleth", Ink.Grey);
+        Painter.Small(ArterialX, SourcesY, 19, "ABP", Ink.Grey);
         PaintRule(Y - 2);
     }
 
@@ -49,10 +49,9 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     {
         Vitals vitals = State.Vitals;
         Painter painter = Painter;
-        Palette inks = painter.Inks;
         RateSource source = vitals.HeartRateSource;
-        Ink ink = source == RateSource.Pleth ? inks.Cyan : source == RateSource.Arterial ? inks.Red : inks.Green;
-        _rate.Show(painter, vitals.HeartRate, InkFor(AlarmMask, ink));
+        Ink ink = source == RateSource.Pleth ? Ink.Cyan : source == RateSource.Arterial ? Ink.Red : Ink.Green;
+        Numbers.Show(painter, ref _rate, Numbers.Of(vitals.HeartRate), InkFor(AlarmMask, ink), Left + LabelWidth, Y, _digits, Align.Right);
         if (_source != (int)source)
         {
             _source = (int)source;
@@ -60,15 +59,16 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
         }
 
         // Each change costs a window on the LCD, so the small numbers take turns.
+        Font small = painter.SmallFont;
         if (_turn != Turn.Pulses)
         {
-            _ecg.Show(painter, vitals.EcgRate, inks.Green);
+            Numbers.Show(painter, ref _ecg, Numbers.Of(vitals.EcgRate), Ink.Green, Left + 19, SourcesY, small, Align.Left);
         }
 
         if (_turn != Turn.Ecg)
         {
-            _pleth.Show(painter, vitals.PlethRate, inks.Cyan);
-            _arterial.Show(painter, vitals.ArterialRate, inks.Red);
+            Numbers.Show(painter, ref _pleth, Numbers.Of(vitals.PlethRate), Ink.Cyan, PlethX + 24, SourcesY, small, Align.Left);
+            Numbers.Show(painter, ref _arterial, Numbers.Of(vitals.ArterialRate), Ink.Red, ArterialX + 20, SourcesY, small, Align.Left);
         }
 
         _turn = _turn == Turn.Ecg ? Turn.Pulses : Turn.Ecg;

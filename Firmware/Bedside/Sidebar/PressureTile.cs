@@ -20,13 +20,13 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
     private const long AlarmMask =
         (1L << (int)AlarmId.ArterialDisconnected) | (1L << (int)AlarmId.PressureLow) | (1L << (int)AlarmId.PressureHigh);
 
-    private readonly NumberField _systolic = new(SlashX - NumberWidth, DigitsY, digits);
-    private readonly NumberField _diastolic = new(SlashX + SlashWidth, DigitsY, digits, Align.Left);
     private readonly SteadyValue _steadySystolic = new();
     private readonly SteadyValue _steadyDiastolic = new();
     private readonly SteadyValue _steadyMean = new();
-    private NumberField? _mean;
-    private Ink? _ink;
+    private int _systolic;
+    private int _diastolic;
+    private int _mean;
+    private Ink _ink;
     private int _status = -1;
     private long _cuffMs = -1;
     private int _cuffMinutes;
@@ -34,7 +34,7 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
     protected override void PaintLabels()
     {
         PaintRule(Y - 2);
-        Painter.Small(Left, Y, Right - StatusWidth - Left, "ABP mmHg", Painter.Inks.Red);
+        Painter.Small(Left, Y, Right - StatusWidth - Left, "ABP mmHg", Ink.Red);
     }
 
     protected override void PaintLimits(MonitorSettings settings) => PaintLimitPair(DigitsY, settings.SystolicLow, settings.SystolicHigh);
@@ -43,15 +43,17 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
     {
         Vitals vitals = State.Vitals;
         Painter painter = Painter;
-        Ink ink = InkFor(AlarmMask, painter.Inks.Red);
-        _systolic.Show(painter, _steadySystolic.Of(vitals.SystolicMmHg), ink);
+        Ink ink = InkFor(AlarmMask, Ink.Red);
+        int systolic = _steadySystolic.Of(vitals.SystolicMmHg);
+        Numbers.Show(painter, ref _systolic, systolic, ink, SlashX - NumberWidth, DigitsY, digits, Align.Right);
         if (ink != _ink)
         {
             _ink = ink;
             painter.Write(SlashX, DigitsY, SlashWidth, ['/'], digits, ink, Align.Left);
         }
 
-        _diastolic.Show(painter, _steadyDiastolic.Of(vitals.DiastolicMmHg), ink);
+        int diastolic = _steadyDiastolic.Of(vitals.DiastolicMmHg);
+        Numbers.Show(painter, ref _diastolic, diastolic, ink, SlashX + SlashWidth, DigitsY, digits, Align.Left);
         PaintMean(vitals.MeanMmHg);
         PaintCuff(vitals.CuffSystolicMmHg, vitals.CuffDiastolicMmHg);
     }
@@ -59,17 +61,20 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
     // The reason for a missing pressure takes the mean's place.
     private void PaintMean(Reading mean)
     {
-        Ink ink = Painter.Inks.Red;
+        Ink ink = Ink.Red;
         if (_status != (int)mean.Status)
         {
             _status = (int)mean.Status;
-            _mean = mean.IsValid ? new NumberField(MeanX, Y, Painter.SmallFont, Align.Left) : null;
+            _mean = 0;
             string text = mean.IsValid ? "mean " : ReadingStatusText.Of(mean.Status);
             Painter.Small(Right - StatusWidth, Y, StatusWidth - (mean.IsValid ? Right - MeanX : 0), text, ink, Align.Right);
         }
 
         int meanMmHg = _steadyMean.Of(mean);
-        _mean?.Show(Painter, meanMmHg, ink);
+        if (mean.IsValid)
+        {
+            Numbers.Show(Painter, ref _mean, meanMmHg, ink, MeanX, Y, Painter.SmallFont, Align.Left);
+        }
     }
 
     private void PaintCuff(Reading systolic, Reading diastolic)
@@ -83,7 +88,7 @@ internal sealed class PressureTile(MonitorState state, Painter painter, Font dig
             _cuffMinutes = minutes;
             string text = !systolic.IsValid ? "--/--"
                 : systolic.Value.ToString() + "/" + diastolic.Value.ToString() + ", " + TimeText.Span(minutes) + " ago";
-            Painter.Small(Left, Y + 31, Right - Left, "Cuff " + text, systolic.IsValid ? Painter.Inks.White : Painter.Inks.Grey);
+            Painter.Small(Left, Y + 31, Right - Left, "Cuff " + text, systolic.IsValid ? Ink.White : Ink.Grey);
         }
     }
 }

@@ -17,15 +17,16 @@ internal sealed class Spo2Tile(MonitorState state, Painter painter) : Tile(state
     private const int BarX = Left + 15;
     private const long AlarmMask = (1L << (int)AlarmId.Desaturation) | (1L << (int)AlarmId.Spo2Low) | (1L << (int)AlarmId.Spo2High);
 
-    private readonly NumberField _percent = new(Right - 60, Y, new LargeDigits());
+    private readonly Font _digits = new LargeDigits();
+    private int _percent;
     private int _segments = -1;
     private int _status = -1;
 
     protected override void PaintLabels()
     {
         PaintRule(Y - 2);
-        Painter.Small(Left, Y, 40, "SpO2 %", Painter.Inks.Cyan);
-        Painter.Small(Left, FootY, BarX - Left, "SQ", Painter.Inks.Grey);
+        Painter.Small(Left, Y, 40, "SpO2 %", Ink.Cyan);
+        Painter.Small(Left, FootY, BarX - Left, "SQ", Ink.Grey);
     }
 
     protected override void PaintLimits(MonitorSettings settings) => PaintLimitPair(Y + 10, settings.Spo2Low, settings.Spo2High);
@@ -34,8 +35,8 @@ internal sealed class Spo2Tile(MonitorState state, Painter painter) : Tile(state
     {
         Reading spo2 = State.Vitals.Spo2Percent;
         Reading quality = State.Vitals.Spo2Quality;
-        Ink ink = Painter.Inks.Cyan;
-        _percent.Show(Painter, spo2, InkFor(AlarmMask, ink));
+        Ink ink = Ink.Cyan;
+        Numbers.Show(Painter, ref _percent, Numbers.Of(spo2), InkFor(AlarmMask, ink), Right - 60, Y, _digits, Align.Right);
         int segments = quality.IsValid ? IntMath.Clamp(((quality.Value * Segments) + 50) / 100, 0, Segments) : 0;
         if (segments != _segments)
         {

@@ -1,4 +1,5 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
@@ -50,14 +51,14 @@ internal abstract class Tile(MonitorState state, Painter painter)
 
     protected void PaintLimitPair(int y, Setting low, Setting high)
     {
-        Painter.Small(Left, y, LimitWidth, high.Value.ToString(), Painter.Inks.Grey);
-        Painter.Small(Left, y + Layout.SmallLine, LimitWidth, low.Value.ToString(), Painter.Inks.Grey);
+        Painter.Small(Left, y, LimitWidth, high.Value.ToString(), Ink.Grey);
+        Painter.Small(Left, y + Layout.SmallLine, LimitWidth, low.Value.ToString(), Ink.Grey);
     }
 
     /// <summary>A number stands on the colour of the alarm that it is in.</summary>
     protected Ink InkFor(long alarmMask, Ink usual)
     {
         long active = State.Alarms.ActiveMask & alarmMask;
-        return active == 0 ? usual : Painter.Inks.BannerOf(State.Alarms.HighestOf(active));
+        return active == 0 ? usual : Palette.BannerOf(State.Alarms.HighestOf(active));
     }
 }

@@ -1,7 +1,6 @@
 using NanoMonitor.Drivers.Buttons;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
-using NanoMonitor.Firmware.Core.Configuration;
 using NanoMonitor.Firmware.Core.Hardware;
 
 namespace NanoMonitor.Firmware.Bedside.Sound;
@@ -12,35 +11,45 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     // One note at every start proves the buzzer, and tells the room of a restart.
     private const int StartHz = 480;
 
-    // Each is a little short of a whole number of turns, which come every 40 ms.
+    // A little short of a whole number of turns, which come every 40 ms.
     private const int StartNoteUs = 230_000;
-    private const int PollUs = 110_000;
 
     private readonly AlarmManager _alarms = state.Alarms;
-    private readonly Button? _button = devices.AlarmButton;
-    private readonly MonitorSettings _settings = state.Settings;
     private readonly BeatTone _beat = new(state);
     private AlarmTone _alarm = new(state);
     private long _startNoteEndUs;
-    private int _revision;
+    private int _alarmsRevision;
+    private int _settingsRevision;
     private long _dueUs;
     private long _pollDueUs;
 
     public void Service(long nowUs)
     {
-        if (nowUs >= _dueUs || _revision != _alarms.Revision + _settings.Revision)
+        if (nowUs >= _dueUs || _alarmsRevision != _alarms.Revision)
         {
             Play(nowUs);
         }
 
-        // Reading a pin costs more than all the rest, and 120 ms is no longer than a deliberate press.
-        if (nowUs >= _pollDueUs)
+        if (nowUs < _pollDueUs)
         {
-            _pollDueUs = nowUs + PollUs;
-            if (_button != null && _button.Poll(nowUs / 1000) == ButtonEvent.Pressed)
-            {
-                _alarms.PressAlarmButton();
-            }
+            return;
+        }
+
+        _pollDueUs = nowUs + Buttons.PollUs;
+        if (_settingsRevision != state.Settings.Revision)
+        {
+            _dueUs = 0;
+        }
+
+        Button? button = devices.AlarmButton;
+        ButtonEvent press = button == null ? ButtonEvent.None : button.Poll(nowUs / 1000);
+        if (press == ButtonEvent.Pressed)
+        {
+            _alarms.PressAlarmButton();
+        }
+        else if (press == ButtonEvent.StuckOrFreed)
+        {
+            Buttons.ReportStuck(devices, _alarms);
         }
     }
 
@@ -54,7 +63,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     {
         AlarmTone alarm = _alarm;
         alarm.Advance(nowUs);
-        bool hasBeatTone = _settings.BeatTone.Value != 0 && alarm.LeavesRoom;
+        bool hasBeatTone = state.Settings.BeatTone.Value != 0 && alarm.LeavesRoom;
         int otherHz = hasBeatTone ? _beat.NextFrequencyHz() : 0;
         if (nowUs < _startNoteEndUs || _startNoteEndUs == 0)
         {
@@ -63,7 +72,8 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
         }
 
         devices.Buzzer?.Play(alarm.IsInBurst ? alarm.FrequencyHz : otherHz);
-        _revision = _alarms.Revision + _settings.Revision;
+        _alarmsRevision = _alarms.Revision;
+        _settingsRevision = state.Settings.Revision;
         _dueUs = hasBeatTone || otherHz != 0 ? nowUs : alarm.NextChangeUs;
     }
 }

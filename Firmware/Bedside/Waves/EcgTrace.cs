@@ -1,6 +1,6 @@
 using System;
+using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Signals;
-using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.History;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
@@ -9,7 +9,7 @@ namespace NanoMonitor.Firmware.Bedside.Waves;
 /// An ECG lead. Each column spans the extremes of its samples, so no peak is lost. A tall ECG is shrunk to fit, but a
 /// small one is never enlarged: noise on a flat line must not look like a rhythm.
 /// </summary>
-internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
+internal sealed class EcgTrace(Signal signal, byte[] run) : Trace(signal)
 {
     public const int Height = 58;
     public const int BaselineRow = 38;
@@ -34,7 +34,6 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
     private const int RoomyTopRow = BaselineRow - 15;
     private const int RoomyBottomRow = BaselineRow + 7;
 
-    private readonly byte[] _strip = ink.Strip;
     private int _steps;
     private int _clippedColumns;
     private bool _isRoomy;
@@ -56,11 +55,11 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
         // Each column starts from the last sample of the one before, which joins them. Places are in fifths of a sample.
         int uv = samples[LastRow == 0 ? index : (index - 1) & mask];
         int fifths = (index * StepColumns) - 1;
-        for (int stepEnd = origin + (StepColumns * columnBytes); origin < stepEnd; origin += columnBytes)
+        int stepEnd = origin + (StepColumns * columnBytes);
+        do
         {
-            int last = (fifths += ColumnFifths) / StepColumns;
             int lowUv = uv;
-            int highUv = uv = samples[last & mask];
+            int highUv = uv = samples[(index = (fifths += ColumnFifths) / StepColumns) & mask];
             if (highUv < lowUv)
             {
                 highUv = lowUv;
@@ -68,13 +67,13 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
             }
 
             // No QRS can hide between samples 20 ms apart, so where three such lie level the rest need not be read.
-            int middleUv = samples[(last - 3) & mask];
+            int middleUv = samples[(index - 3) & mask];
             if (middleUv - lowUv > LevelUv || highUv - middleUv > LevelUv)
             {
-                for (index += stride - 1; index < last; index += stride)
+                int inner = ((fifths - ColumnFifths) / StepColumns) + stride;
+                do
                 {
-                    middleUv = samples[index & mask];
-                    if (middleUv > highUv)
+                    if ((middleUv = samples[inner & mask]) > highUv)
                     {
                         highUv = middleUv;
                     }
@@ -83,20 +82,23 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
                         lowUv = middleUv;
                     }
                 }
+                while ((inner += stride) < index);
             }
 
-            index = last + 1;
             int top = BaselineRow - (highUv / uvPerRow);
             int bottom = BaselineRow - (lowUv / uvPerRow);
             if (top < RoomyTopRow || bottom > RoomyBottomRow)
             {
                 _isRoomy = false;
-                _clippedColumns += top < 1 || bottom > BottomRow ? 1 : 0;
-                top = top < 1 ? 1 : top > BottomRow ? BottomRow : top;
-                bottom = bottom < 1 ? 1 : bottom > BottomRow ? BottomRow : bottom;
+                if (top < 1 || bottom > BottomRow)
+                {
+                    _clippedColumns++;
+                    top = IntMath.Clamp(top, 1, BottomRow);
+                    bottom = IntMath.Clamp(bottom, 1, BottomRow);
+                }
             }
 
-            Array.Copy(_strip, Ink.SolidOffset, buffer, origin + top + top, (bottom - top + 1) << 1);
+            Array.Copy(run, 0, buffer, origin + top + top, (bottom - top + 1) << 1);
             if (record != null)
             {
                 record[recordAt] = (byte)(top | (Halvings << WaveRecord.HalvingsShift));
@@ -104,6 +106,7 @@ internal sealed class EcgTrace(Signal signal, Ink ink) : Trace(signal)
                 recordAt += WaveRecord.ColumnBytes;
             }
         }
+        while ((origin += columnBytes) < stepEnd);
 
         LastRow = BaselineRow;
         if (++_steps == ReviewSteps)

@@ -1,7 +1,9 @@
 using System;
 using NanoMonitor.Drivers.Display;
+using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Core.Measurements;
 
@@ -11,7 +13,7 @@ namespace NanoMonitor.Firmware.Bedside.Waves;
 /// The live waves, on one time axis: every column shows the same instant of each signal, by the master clock.
 /// Whether or not they are shown, the first lead and a pulse go into the record that event waveforms are cut from.
 /// </summary>
-internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRecord record)
+internal sealed class LiveWaves(PatientSignals signals, Ili9341 lcd, WaveRecord record)
 {
     // The tops of the lanes.
     public const int Ecg2Y = EcgTrace.Height;
@@ -20,30 +22,29 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     public const int BreathY = PressureY + SlowTrace.Height + 1;
 
     // The upper and the lower lane. The leads change places while only the second is on, since every view has the upper.
-    public EcgTrace Ecg1 = new(signals.Ecg1, painter.Inks.Green);
-    public EcgTrace Ecg2 = new(signals.Ecg2, painter.Inks.Green);
+    public EcgTrace Ecg1 = new(signals.Ecg1, Palette.Run(Ink.Green, EcgTrace.Height));
+    public EcgTrace Ecg2 = new(signals.Ecg2, Palette.Run(Ink.Green, EcgTrace.Height));
+    public bool AreLeadsSwapped;
 
-    public readonly SlowTrace Pleth = new PlethTrace(signals.Infrared, painter.Inks.Cyan);
-    public readonly SlowTrace Pressure = new PressureTrace(signals.Arterial, painter.Inks.Red);
-    public readonly SlowTrace Breath = new BreathTrace(signals.Impedance, painter.Inks.Yellow);
+    public readonly SlowTrace Pleth = new PlethTrace(signals.Infrared, Ink.Cyan);
+    public readonly SlowTrace Pressure = new PressureTrace(signals.Arterial, Ink.Red);
+    public readonly SlowTrace Breath = new BreathTrace(signals.Impedance, Ink.Yellow);
 
     /// <summary>When to call <see cref="Advance"/> next.</summary>
     public long DueUs;
 
     // From the start of a step until its last sample has come out of the slowest FIFO.
     private const int LagUs = Trace.StepUs + 360_000;
+    private const int BandColumnBytes = Layout.Height * 2;
+    private const int StripColumnBytes = EcgTrace.Height * 2;
     private const int SweepGapColumns = 7;
     private const int PaceMarkRows = 10;
 
-    private readonly Ili9341 _lcd = painter.Lcd;
     private WaveView _view;
     private int _column;
     private int _window;
     private long _stepDueUs;
     private long _nextPace;
-    private bool _areLeadsSwapped;
-
-    public bool IsFirstLead(EcgTrace trace) => trace.Signal == signals.Ecg1;
 
     /// <summary>Starts at the left of a band that has been cleared.</summary>
     public void Show(WaveView view)
@@ -67,7 +68,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             Interrupt();
         }
 
-        if (_areLeadsSwapped != (signals.Ecg1.State != SensorState.Live && signals.Ecg2.State == SensorState.Live))
+        if (AreLeadsSwapped != (signals.Ecg1.State != SensorState.Live && signals.Ecg2.State == SensorState.Live))
         {
             SwapLeads();
         }
@@ -86,43 +87,64 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
     {
         long timeUs = _stepDueUs - LagUs;
         _stepDueUs += Trace.StepUs;
-        bool scrolls = _view == WaveView.Scroll;
-        int columnBytes = scrolls ? Layout.Height * 2 : EcgTrace.Height * 2;
-        byte[] buffer = _lcd.Buffer;
+        byte[] buffer = lcd.Buffer;
         byte[] columns = record.Columns;
         int at = record.AddStep((timeUs + Trace.StepUs) / 1000);
-        bool recordsPleth = signals.Infrared.State == SensorState.Live;
-        if (scrolls)
+        Ecg1.IsCoarse = isOverloaded;
+        if (_view != WaveView.Scroll)
         {
-            Array.Clear(buffer, 0, Trace.StepColumns * columnBytes);
-            if (isOverloaded)
-            {
-                Ecg2.Interrupt();
-                Breath.Interrupt();
-                (recordsPleth ? Pressure : Pleth).Interrupt();
-                (recordsPleth ? Pleth : Pressure).Draw(timeUs, buffer, (recordsPleth ? PlethY : PressureY) * 2, columnBytes, columns, at);
-            }
-            else
-            {
-                Pleth.Draw(timeUs, buffer, PlethY * 2, columnBytes, recordsPleth ? columns : null, at);
-                Pressure.Draw(timeUs, buffer, PressureY * 2, columnBytes, recordsPleth ? null : columns, at);
-                Ecg2.Draw(timeUs, buffer, Ecg2Y * 2, columnBytes, null, 0);
-                Breath.Draw(timeUs, buffer, BreathY * 2, columnBytes, null, 0);
-            }
+            Sweep(timeUs, at, isLast);
+            return;
+        }
+
+        Array.Clear(buffer, 0, Trace.StepColumns * BandColumnBytes);
+        Ecg1.Draw(timeUs, buffer, 0, BandColumnBytes, columns, at);
+        if (isOverloaded)
+        {
+            Ecg2.Interrupt();
+            Breath.Interrupt();
+            SlowTrace pulse = OnlyPulse();
+            pulse.Draw(timeUs, buffer, (pulse == Pleth ? PlethY : PressureY) * 2, BandColumnBytes, columns, at);
         }
         else
         {
-            // For the record only: its pixels are wiped.
-            (recordsPleth ? Pressure : Pleth).Interrupt();
-            (recordsPleth ? Pleth : Pressure).Draw(timeUs, buffer, 0, 0, columns, at);
-            Array.Clear(buffer, 0, (Trace.StepColumns + SweepGapColumns) * columnBytes);
+            bool recordsPleth = Pleth.Signal.State == SensorState.Live;
+            Ecg2.Draw(timeUs, buffer, Ecg2Y * 2, BandColumnBytes, null, 0);
+            Pleth.Draw(timeUs, buffer, PlethY * 2, BandColumnBytes, recordsPleth ? columns : null, at);
+            Pressure.Draw(timeUs, buffer, PressureY * 2, BandColumnBytes, recordsPleth ? null : columns, at);
+            Breath.Draw(timeUs, buffer, BreathY * 2, BandColumnBytes, null, 0);
         }
 
-        Ecg1.IsCoarse = isOverloaded;
-        Ecg1.Draw(timeUs, buffer, 0, columnBytes, columns, at);
         if (_nextPace != signals.Pace.Count)
         {
-            MarkPacing(timeUs / 1000, columnBytes);
+            MarkPacing(timeUs / 1000, BandColumnBytes);
+        }
+
+        // The oldest columns are overwritten, and then scrolled round to the right-hand edge. The window stays open.
+        int column = _column;
+        if (column == 0 || _window != lcd.WindowNumber)
+        {
+            lcd.Open(Layout.BandX + column, 0, Layout.BandWidth - column, Layout.Height);
+            _window = lcd.WindowNumber;
+        }
+
+        lcd.Send(Trace.StepColumns * BandColumnBytes);
+        _column = column = (column + Trace.StepColumns) % Layout.BandWidth;
+        if (isLast)
+        {
+            lcd.ScrollTo(Layout.BandX + column);
+        }
+    }
+
+    // The pulse is drawn for the record only, and so is the lead while the waves are hidden.
+    private void Sweep(long timeUs, int recordAt, bool wipesAhead)
+    {
+        OnlyPulse().Draw(timeUs, lcd.Buffer, 0, 0, record.Columns, recordAt);
+        Array.Clear(lcd.Buffer, 0, (Trace.StepColumns + SweepGapColumns) * StripColumnBytes);
+        Ecg1.Draw(timeUs, lcd.Buffer, 0, StripColumnBytes, record.Columns, recordAt);
+        if (_nextPace != signals.Pace.Count)
+        {
+            MarkPacing(timeUs / 1000, StripColumnBytes);
         }
 
         if (_view == WaveView.Hidden)
@@ -130,12 +152,23 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             return;
         }
 
-        // In the scrolling view the oldest columns are overwritten, and then scrolled round to the right-hand edge.
-        Send(scrolls ? Layout.Height : EcgTrace.Height, gapColumns: isLast && !scrolls ? SweepGapColumns : 0);
-        if (isLast && scrolls)
+        int left = Layout.BandWidth - _column;
+        if (_column == 0 || _window != lcd.WindowNumber)
         {
-            _lcd.ScrollTo(Layout.BandX + _column);
+            lcd.Open(Layout.BandX + _column, 0, left, EcgTrace.Height);
         }
+
+        lcd.Send(IntMath.Min(left, wipesAhead ? Trace.StepColumns + SweepGapColumns : Trace.StepColumns) * StripColumnBytes);
+        _window = wipesAhead ? -1 : lcd.WindowNumber;
+        _column = (_column + Trace.StepColumns) % Layout.BandWidth;
+    }
+
+    // The pulse that goes into the record. The other rests.
+    private SlowTrace OnlyPulse()
+    {
+        bool isPleth = Pleth.Signal.State == SensorState.Live;
+        (isPleth ? Pressure : Pleth).Interrupt();
+        return isPleth ? Pleth : Pressure;
     }
 
     // The traces that not every view draws.
@@ -155,7 +188,7 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
         Ecg1.Interrupt();
         Ecg2.Interrupt();
         Ecg2.IsCoarse = false;
-        _areLeadsSwapped = !_areLeadsSwapped;
+        AreLeadsSwapped = !AreLeadsSwapped;
     }
 
     private void MarkPacing(long startMs, int columnBytes)
@@ -168,24 +201,8 @@ internal sealed class LiveWaves(PatientSignals signals, Painter painter, WaveRec
             if (sinceMs >= 0)
             {
                 int origin = ((int)sinceMs / WaveRecord.ColumnMs * columnBytes) + ((EcgTrace.Height - PaceMarkRows) * 2);
-                Array.Copy(painter.Inks.White.Strip, Ink.SolidOffset, _lcd.Buffer, origin, PaceMarkRows * 2);
+                Array.Copy(InkStrip.Of(Ink.White), InkStrip.SolidOffset, lcd.Buffer, origin, PaceMarkRows * 2);
             }
         }
-    }
-
-    // The window is kept open for the next step, unless a gap has been wiped ahead of this one.
-    private void Send(int height, int gapColumns)
-    {
-        Ili9341 lcd = _lcd;
-        int column = _column;
-        int left = Layout.BandWidth - column;
-        if (column == 0 || _window != lcd.WindowNumber)
-        {
-            lcd.Open(Layout.BandX + column, 0, left, height);
-        }
-
-        lcd.Send((left < Trace.StepColumns + gapColumns ? left : Trace.StepColumns + gapColumns) * height * 2);
-        _window = gapColumns == 0 ? lcd.WindowNumber : -1;
-        _column = (column + Trace.StepColumns) % Layout.BandWidth;
     }
 }

@@ -1,5 +1,5 @@
 using NanoMonitor.Dsp.Signals;
-using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
 

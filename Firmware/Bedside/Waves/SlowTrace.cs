@@ -1,6 +1,7 @@
 using System;
 using NanoMonitor.Dsp.Signals;
 using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
@@ -20,18 +21,18 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
     /// <summary>Whether a lower value is drawn higher.</summary>
     protected bool IsInverted;
 
-    private const int BottomRow = Height - 1;
+    private const int RowSteps = Height - 2;
     private const int NarrowAtPercent = 55;
 
-    private readonly byte[] _strip = ink.Strip;
+    private readonly byte[] _run = Palette.Run(ink, Height);
     private int _steps;
 
     // The extremes since the last review, which the scale always takes in.
     private int _least = int.MaxValue;
     private int _most = int.MinValue;
 
-    // The value in the top row, and from there to the bottom row.
-    private int _topValue;
+    // A value's row is (value * RowSteps + _bias) / _span.
+    private int _bias;
     private int _span;
 
     /// <summary>Draws a step on a cleared buffer. If there is a record, also notes each column in it.</summary>
@@ -50,39 +51,38 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
         int last = LastRow;
         int least = _least;
         int most = _most;
-        int topValue = _topValue;
+        int bias = _bias;
         int span = _span;
-        byte[] strip = _strip;
+        byte[] run = _run;
         int value;
         int end = fifths + (StepColumns * stride);
         do
         {
-            value = samples[(fifths / StepColumns) & mask];
-            if (value < least || value > most)
+            if ((value = samples[(fifths / StepColumns) & mask]) < least || value > most)
             {
                 _least = least = value < least ? value : least;
                 _most = most = value > most ? value : most;
                 if (value < Low || value > High)
                 {
                     Widen();
-                    topValue = _topValue;
+                    bias = _bias;
                     span = _span;
                 }
             }
 
             // The column reaches from this row to the one next to the last.
-            int row = 1 + ((value - topValue) * (BottomRow - 1) / span);
+            int row = ((value * RowSteps) + bias) / span;
             if (row < last)
             {
-                Array.Copy(strip, Ink.SolidOffset, buffer, origin + row + row, (last - row) << 1);
+                Array.Copy(run, 0, buffer, origin + row + row, (last - row) << 1);
             }
             else if (row == last || last == 0)
             {
-                Array.Copy(strip, Ink.SolidOffset, buffer, origin + row + row, 2);
+                Array.Copy(run, 0, buffer, origin + row + row, 2);
             }
             else
             {
-                Array.Copy(strip, Ink.SolidOffset, buffer, origin + last + last + 2, (row - last) << 1);
+                Array.Copy(run, 0, buffer, origin + last + last + 2, (row - last) << 1);
             }
 
             if (record != null)
@@ -131,8 +131,8 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
 
     private void Orient()
     {
-        _topValue = IsInverted ? Low : High;
         _span = IsInverted ? High - Low : Low - High;
+        _bias = _span - ((IsInverted ? Low : High) * RowSteps);
     }
 
     // True if the scale has narrowed.

@@ -17,30 +17,33 @@ internal abstract class Trace(Signal signal)
     protected int LastRow;
 
     // Counting samples is cheaper than asking the clock, and over this many steps it strays by less than a column.
-    private const int TrustedSteps = 8;
+    private const int TrustedSteps = 9;
 
     private long _nextIndex;
-    private int _stepsToTrust;
+    private long _trustedEnd = long.MinValue;
 
     /// <summary>Call when the next step will not follow on from the last.</summary>
-    public void Interrupt() => LastRow = _stepsToTrust = 0;
+    public void Interrupt()
+    {
+        LastRow = 0;
+        _trustedEnd = long.MinValue;
+    }
 
     /// <summary>The place in the ring of a step's first sample, or -1 if any of its samples is missing.</summary>
     protected int Locate(long timeUs)
     {
         Signal signal = Signal;
         long first = _nextIndex;
-        if (--_stepsToTrust < 0)
+        if (first >= _trustedEnd)
         {
             first = signal.IndexAt(timeUs);
-            _stepsToTrust = TrustedSteps;
+            _trustedEnd = first + (TrustedSteps * StepSamples);
         }
 
-        int mask = signal.Mask;
-        long spare = signal.Count - (_nextIndex = first + StepSamples);
-        if (spare >= 0 && spare < mask - StepSamples && first >= signal.RunStart)
+        long count = signal.Count;
+        if ((_nextIndex = first + StepSamples) <= count && count - first < signal.Mask && first >= signal.RunStart)
         {
-            return (int)first & mask;
+            return (int)first & signal.Mask;
         }
 
         Interrupt();
