@@ -17,38 +17,62 @@ public class MenuTests
     [Fact]
     public void A_limit_changes_only_when_it_is_applied()
     {
-        _stand.Press(OpenLimits + "NNN S NN");
+        _stand.Press(OpenLimits + "NNN S N SS");
         Assert.Equal(40, Settings.BradyLimit.Value);
 
-        _stand.Press("S");
+        _stand.Press("N S");
         Assert.Equal((50, 1), (Settings.BradyLimit.Value, Settings.Revision));
     }
 
-    [Fact]
-    public void A_high_limit_comes_round_to_just_above_its_low_one()
+    [Theory]
+    [InlineData("SS NN S", 88)]
+    [InlineData("N S N S", 91)]
+    [InlineData("SS NNN S", 90)]
+    [InlineData("SSS N S N S", 88)]
+    public void A_limit_is_lowered_raised_or_left_alone_in_a_few_presses(string keys, int percent)
     {
-        _stand.Press(OpenLimits + "NNNNNN S N S");
+        _stand.Press(OpenLimits + "NNNNN S" + keys);
 
-        Assert.Equal(Settings.Spo2Low.Value + 1, Settings.Spo2High.Value);
+        Assert.Equal(percent, Settings.Spo2Low.Value);
+    }
+
+    [Theory]
+    [InlineData("N SS N S", 100)]
+    [InlineData("SSSSSSSSSSSS NN S", 91)]
+    public void A_limit_stops_at_the_end_of_its_range_and_short_of_its_pair(string keys, int percent)
+    {
+        _stand.Press(OpenLimits + "NNNNNN S" + keys);
+
+        Assert.Equal(percent, Settings.Spo2High.Value);
     }
 
     [Fact]
-    public void Holding_Next_repeats_in_a_menu_and_nowhere_else()
+    public void Holding_a_button_repeats_only_a_move_down_a_menu_or_a_step_of_a_limit()
     {
-        _stand.Board.Bedside.NextButton.Press(2000);
-        Assert.Equal(ScreenId.Trends, _stand.Run(2.4).Screen);
+        Stand Hold(char key)
+        {
+            _stand.Board.Bedside.Button(key).Press(2000);
+            return _stand.Run(2.4);
+        }
 
-        _stand.Press("NN" + OpenLimits + "NN S").Board.Bedside.NextButton.Press(2000);
-        _stand.Run(2.4).Press("S");
+        Assert.Equal(ScreenId.Trends, Hold('N').Screen);
+
+        // Opening the line, moving to Raise and applying each happen once, however long the press.
+        _stand.Press("NN" + OpenLimits + "NN");
+        Array.ForEach([.. "SNSNS"], key => Hold(key));
         Assert.InRange(Settings.HeartRateHigh.Value, 145, 170);
+        Assert.Equal(1, Settings.Revision);
+
+        Hold('N').Press("S S NN S");
+        Assert.Equal((160, 55), (Settings.SystolicHigh.Value, Settings.MeanLow.Value));
     }
 
     [Fact]
     public void Every_setting_can_be_changed_by_the_buttons()
     {
         var changed = new HashSet<string>();
-        string[] lines = [.. Enumerable.Range(1, 14).SelectMany(n => new[] { "S" + new string('N', n), OpenLimits + new string('N', n) })];
-        foreach (string keys in lines.Select(line => line + "S N S").Append("N S S"))
+        var lines = Enumerable.Range(1, 14).Select(line => new string('N', line));
+        foreach (string keys in lines.SelectMany(down => new[] { $"S {down} S N S", $"{OpenLimits} {down} S S NN S" }).Append("N S S"))
         {
             var stand = new Stand();
             var log = stand.Run(2).Press(keys).State.Log;

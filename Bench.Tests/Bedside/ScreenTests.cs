@@ -58,14 +58,14 @@ public class ScreenTests
             foreach (var reading in new[] { vitals.HeartRate, vitals.EcgRate, vitals.Spo2Percent, vitals.DiastolicMmHg, vitals.MeanMmHg })
             {
                 reading.Set(value, 0);
-                if (value < 0)
+                if (value == -1)
                 {
                     reading.Withdraw(ReadingStatus.Noisy);
                 }
             }
         }
 
-        foreach (int value in new[] { 81, 99, 100, 109, 119, 219, 9, 0, -1, 60 })
+        foreach (int value in new[] { 81, 99, 100, 109, 119, 219, 9, 0, -1, 60, -5, -15, 15 })
         {
             var fresh = new Stand();
             ShowAll(fresh, value);
@@ -127,6 +127,35 @@ public class ScreenTests
         int[] peakRow = _stand.Lcd.Pixels(Layout.BandX, EcgBaselineRow - rows, Layout.BandWidth, 1);
         Assert.InRange(peakRow.Prepend(0).Zip(peakRow).Count(pair => pair.First == 0 && pair.Second != 0), 16, 17);
         Assert.All(_stand.Lcd.Pixels(Layout.BandX, EcgBaselineRow - rows - 1, Layout.BandWidth, 1), colour => Assert.Equal(0, colour));
+    }
+
+    [Fact]
+    public void A_collapsing_pressure_is_never_drawn_with_an_upstroke()
+    {
+        _stand.Waves[_stand.State.Signals.Arterial] = ms => (int)Math.Clamp(750 - ((ms - 6000) / 7), 100, 750);
+
+        var lcd = _stand.Run(6).Lcd;
+
+        int[] heights = [.. Enumerable.Range(Layout.BandX + 30, Layout.BandWidth - 30)
+            .Select(x => lcd.Pixels(x, 158, 1, 40).Count(colour => colour != 0))];
+        Assert.All(heights, rows => Assert.Equal(1, rows));
+    }
+
+    [Fact]
+    public void A_full_list_of_events_takes_in_a_new_waveform()
+    {
+        for (int i = 0; i < 9; i++)
+        {
+            _stand.Raise(AlarmId.SamplesLost).Run(2).End(AlarmId.SamplesLost);
+        }
+
+        int[] Tag() => _stand.Lcd.Pixels(190, Layout.BodyY, 13, Layout.TextLine);
+        _stand.Press("NN").Run(8).Raise(AlarmId.Spo2Low).Run(2);
+        Assert.All(Tag(), colour => Assert.Equal(0, colour));
+
+        _stand.Run(8);
+
+        Assert.Contains(Tag(), colour => colour != 0);
     }
 
     [Fact]

@@ -19,14 +19,19 @@ public class SnapshotTests
         ["waves-one-lead-off"] = OneLeadOff,
         ["waves-no-sensors"] = NoSensors,
         ["waves-paced-neonate"] = PacedNeonate,
+        ["waves-extremes"] = Extremes,
         ["trends"] = () => Eventful().Press("N").Run(DrawSeconds),
         ["trends-event-picked"] = () => Eventful().Press("N S N").Run(DrawSeconds),
         ["events"] = () => Eventful().Press("NN").Run(DrawSeconds),
         ["events-browsing"] = () => Eventful().Press("NN S NNN").Run(DrawSeconds),
+        ["events-full"] = () => Crowded().Press("NN").Run(DrawSeconds),
+        ["events-last"] = () => Crowded().Press("NN S NNNNNNNNN NN").Run(DrawSeconds),
         ["events-none"] = () => new Stand().Run(2).Press("NN").Run(DrawSeconds),
         ["zoom"] = () => Eventful().Press("NN S S").Run(DrawSeconds),
+        ["zoom-withheld"] = () => Eventful().Press("N S NN S").Run(DrawSeconds),
+        ["new-patient"] = () => new Stand().Run(2).Press("S NNNN S").Run(DrawSeconds),
         ["menu"] = () => new Stand().Run(2).Press("S").Run(DrawSeconds),
-        ["limits-editing"] = () => new Stand().Run(2).Press("S NS NNN S N").Run(DrawSeconds),
+        ["limits-editing"] = () => new Stand().Run(2).Press("S NS NNN S N S").Run(DrawSeconds),
         ["limits-end"] = () => new Stand().Run(2).Press("S NS NNNNNNNNNNN").Run(DrawSeconds),
         ["factory"] = Factory,
     };
@@ -82,7 +87,7 @@ public class SnapshotTests
         var stand = new Stand().Run(8);
         stand.Waves.Remove(stand.State.Signals.Ecg1);
         stand.State.Signals.Ecg1.State = SensorState.Detached;
-        return stand.Raise(AlarmId.OneLeadOff).Run(DrawSeconds);
+        return stand.Raise(AlarmId.OneLeadOff).Press("A").Run(DrawSeconds);
     }
 
     private static Stand NoSensors()
@@ -90,6 +95,7 @@ public class SnapshotTests
         var stand = new Stand();
         stand.Waves.Clear();
         stand.Vitals.WithdrawStale(long.MaxValue);
+        stand.Vitals.HeartRate.Withdraw(ReadingStatus.SensorOff);
         stand.Vitals.Spo2Percent.Withdraw(ReadingStatus.NoSensor);
         stand.Vitals.RespirationDeciRate.Withdraw(ReadingStatus.SensorFault);
         stand.Vitals.TemperatureDeciC.Withdraw(ReadingStatus.OutOfRange);
@@ -107,6 +113,33 @@ public class SnapshotTests
         {
             state.Signals.Pace.Add((beat * 750) + 200);
             stand.Run(0.72);
+        }
+
+        return stand;
+    }
+
+    // The widest numbers and words, after days without a clock.
+    private static Stand Extremes()
+    {
+        var stand = new Stand();
+        var vitals = stand.Vitals;
+        stand.Board.Clock.TimeUs = ((100 * 3600) + 300) * 1_000_000L;
+        stand.Run(1).Show(vitals.HeartRate, 288).Show(vitals.EcgRate, 288).Show(vitals.PlethRate, 288).Show(vitals.ArterialRate, 288);
+        stand.Show(vitals.Spo2Percent, 100).Show(vitals.RespirationDeciRate, 1200).Show(vitals.TemperatureDeciC, 428);
+        stand.Show(vitals.SystolicMmHg, 288).Show(vitals.DiastolicMmHg, -12).Show(vitals.MeanMmHg, 100);
+        vitals.CuffSystolicMmHg.Set(288, stand.State.Log.NowMs - (118 * 60_000));
+        vitals.CuffDiastolicMmHg.Set(188, vitals.CuffSystolicMmHg.TimeMs);
+        stand.Raise(AlarmId.ExtremeTachycardia).Raise(AlarmId.NoHeartSignal);
+        return stand.Run(DrawSeconds);
+    }
+
+    // More events than the list has rows for.
+    private static Stand Crowded()
+    {
+        var stand = new Stand().Run(10);
+        for (var alarm = AlarmId.HeartRateHigh; alarm < AlarmId.HeartRateHigh + 12; alarm++)
+        {
+            stand.Raise(alarm).Run(5).End(alarm);
         }
 
         return stand;

@@ -6,28 +6,56 @@ namespace NanoMonitor.Bench.Tests.Bedside;
 /// <summary>The ranges that IEC 60601-1-8 gives for its classic tones, as they are publicly quoted.</summary>
 internal static class ToneRules
 {
-    /// <summary>Checks tones that start with a burst, and returns the number of whole bursts.</summary>
-    public static int CheckBursts(AlarmPriority priority, IReadOnlyList<Tone> tones)
+    private const double Evenness = 0.05;
+
+    // The buzzer is served this often, so in a busy loop an edge moves by as much.
+    private const double TurnMs = 40;
+
+    /// <summary>
+    /// Checks tones that start with a burst, and returns the number of whole bursts. Every pulse and gap must be in its range.
+    /// Like pulses and gaps must also agree to 5 %, unless the loop is busy.
+    /// </summary>
+    public static int CheckBursts(AlarmPriority priority, IReadOnlyList<Tone> tones, bool isBusy = false)
     {
+        bool isHigh = priority == AlarmPriority.High;
         int pulses = priority switch { AlarmPriority.High => 10, AlarmPriority.Medium => 3, _ => 2 };
-        for (int i = 0; i + 1 < tones.Count; i++)
+        var measured = tones.Zip(tones.Skip(1)).Select((pair, i) => (
+            Number: (i % pulses) + 1,
+            PulseMs: (pair.First.EndUs - pair.First.StartUs) / 1000.0,
+            GapMs: (pair.Second.StartUs - pair.First.EndUs) / 1000.0)).ToList();
+        double pulseMs = measured.Average(tone => tone.PulseMs);
+        double gapMs = measured.Where(tone => tone.Number == 1).Average(tone => tone.GapMs);
+        void AssertEven(double expectedMs, double ms) => Assert.Equal(expectedMs, ms, isBusy ? double.MaxValue : expectedMs * Evenness);
+
+        Assert.All(tones, tone => Assert.InRange(tone.FrequencyHz, 150, 1000));
+        foreach (var tone in measured)
         {
-            var (shortestMs, longestMs) = priority == AlarmPriority.High ? (75, 200) : (125, 250);
-            Assert.InRange((tones[i].EndUs - tones[i].StartUs) / 1000, shortestMs, longestMs);
-            Assert.InRange(tones[i].FrequencyHz, 150, 1000);
-            (shortestMs, longestMs) = (priority, (i % pulses) + 1) switch
+            Assert.InRange(tone.PulseMs, isHigh ? 75 : 125, isHigh ? 200 : 250);
+            AssertEven(pulseMs, tone.PulseMs);
+            if (tone.Number == pulses)
             {
-                (AlarmPriority.High, 10) => (2500, 15_000),
-                (AlarmPriority.High, 5) => (350, 1300),
-                (AlarmPriority.High, 3 or 8) => ((2 * 50) + 75, (2 * 125) + 200),
-                (AlarmPriority.High, _) => (50, 125),
-                (AlarmPriority.Medium, 3) => (2500, 30_000),
-                (AlarmPriority.Low, 2) => (15_000, int.MaxValue),
-                _ => (125, 250),
-            };
-            Assert.InRange((tones[i + 1].StartUs - tones[i].EndUs) / 1000, shortestMs, longestMs);
+                Assert.InRange(tone.GapMs, priority == AlarmPriority.Low ? 15_001 : 2500, LongestRestMs(priority));
+            }
+            else if (tone.Number == 5)
+            {
+                Assert.InRange(tone.GapMs, 350, 1300);
+            }
+            else if (tone.Number is 3 or 8)
+            {
+                // One pulse and its gap are left out.
+                double groupGapMs = (2 * gapMs) + pulseMs;
+                Assert.Equal(groupGapMs, tone.GapMs, isBusy ? TurnMs : groupGapMs * Evenness);
+            }
+            else
+            {
+                Assert.InRange(tone.GapMs, isHigh ? 50 : 125, isHigh ? 125 : 250);
+                AssertEven(gapMs, tone.GapMs);
+            }
         }
 
         return tones.Count / pulses;
     }
+
+    private static double LongestRestMs(AlarmPriority priority) =>
+        priority switch { AlarmPriority.High => 15_000, AlarmPriority.Medium => 30_000, _ => double.MaxValue };
 }

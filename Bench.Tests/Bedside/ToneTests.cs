@@ -27,40 +27,17 @@ public class ToneTests
     }
 
     [Fact]
-    public void High_priority_keeps_its_timing_under_the_worst_load()
-    {
-        var tones = Metered.Run(static () =>
-        {
-            var scenarios = new Scenarios(BoardKind.Reference, slowdown: 1);
-            scenarios.Monitor.RunFor(15_000);
-            scenarios.Monitor.State.Alarms.Set(AlarmId.Asystole, true);
-            var buzzer = new BuzzerRecording(scenarios.Monitor.Board.Bedside.Buzzer);
-            scenarios.RunWorst();
-            return buzzer.Tones.ToList();
-        });
-
-        Assert.InRange(ToneRules.CheckBursts(AlarmPriority.High, tones), 12, 18);
-    }
+    public void High_priority_keeps_its_timing_under_the_worst_load() => Assert.All(
+        [Metered.Run(static () => HearTheWorst(BoardKind.Reference)), Metered.Run(static () => HearTheWorst(BoardKind.Analog))],
+        tones => Assert.InRange(ToneRules.CheckBursts(AlarmPriority.High, tones, isBusy: true), 12, 18));
 
     [Fact]
-    public void Medium_priority_keeps_its_timing_under_the_worst_load()
-    {
-        var tones = Metered.Run(static () =>
-        {
-            var busy = new BusyMonitor();
-            var buzzer = new BuzzerRecording(busy.Metered.Board.Bedside.Buzzer);
-            busy.Patient.RateBpm = 230;
-            for (int change = 0; change < 15; change++)
-            {
-                busy.Metered.RunFor(3000);
-                busy.ChangeScreen();
-            }
+    public void Medium_priority_keeps_its_timing_under_the_worst_load() => Assert.InRange(
+        ToneRules.CheckBursts(AlarmPriority.Medium, Metered.Run(static () => HearARacingHeart(highLimitBpm: 120)), isBusy: true), 3, 10);
 
-            return buzzer.Tones.ToList();
-        });
-
-        Assert.InRange(ToneRules.CheckBursts(AlarmPriority.Medium, tones), 3, 10);
-    }
+    [Fact]
+    public void Low_priority_keeps_its_timing_under_the_worst_load() => Assert.InRange(
+        ToneRules.CheckBursts(AlarmPriority.Low, Metered.Run(static () => HearARacingHeart(highLimitBpm: 250)), isBusy: true), 2, 3);
 
     [Fact]
     public void Every_start_sounds_one_note() => Assert.Single(new Stand().Listen(30));
@@ -161,5 +138,32 @@ public class ToneTests
         Assert.Single(Beat());
         _stand.Raise(AlarmId.Asystole).Run(3);
         Assert.Empty(Beat());
+    }
+
+    private static List<Tone> HearTheWorst(BoardKind board)
+    {
+        var scenarios = new Scenarios(board, slowdown: 1);
+        scenarios.Monitor.RunFor(15_000);
+        scenarios.Monitor.State.Alarms.Set(AlarmId.Asystole, true);
+        var buzzer = new BuzzerRecording(scenarios.Monitor.Board.Bedside.Buzzer);
+        scenarios.RunWorst();
+        return [.. buzzer.Tones];
+    }
+
+    // A rate of 230 is an alarm of medium priority. Under a limit of 250 it is none, and one of low priority is raised instead.
+    private static List<Tone> HearARacingHeart(int highLimitBpm)
+    {
+        var busy = new BusyMonitor();
+        var buzzer = new BuzzerRecording(busy.Metered.Board.Bedside.Buzzer);
+        busy.Metered.State.Settings.HeartRateHigh.Value = highLimitBpm;
+        busy.Patient.RateBpm = 230;
+        busy.Patient.ThermistorUnplugged = highLimitBpm > busy.Patient.RateBpm;
+        for (int change = 0; change < 17; change++)
+        {
+            busy.Metered.RunFor(3000);
+            busy.ChangeScreen();
+        }
+
+        return [.. buzzer.Tones];
     }
 }

@@ -108,5 +108,30 @@ public class WholeMonitorTests
         Assert.InRange(longestLagMs, 100, 3000);
     }
 
+    [Fact]
+    public void The_lamp_keeps_its_rate_and_duty_under_the_worst_load()
+    {
+        const int Seconds = 30;
+        bool[] lit = Metered.Run(static () =>
+        {
+            var busy = new BusyMonitor();
+            busy.Patient.RateBpm = 240;
+            busy.Metered.State.Alarms.Set(AlarmId.Asystole, true);
+            return Enumerable.Range(0, Seconds * 50).Select(step =>
+            {
+                if (step % 150 == 0)
+                {
+                    busy.ChangeScreen();
+                }
+
+                busy.Metered.RunFor(20);
+                return busy.Metered.Board.Bedside.Lcd.PixelAt(Layout.SidebarX, 0) != 0;
+            }).ToArray();
+        });
+
+        Assert.InRange(lit.Zip(lit.Skip(1)).Count(pair => !pair.First && pair.Second) / (double)Seconds, 1.4, 2.8);
+        Assert.InRange(lit.Count(on => on) / (double)lit.Length, 0.2, 0.6);
+    }
+
     private static int[] HundredsDigit(VirtualBoard board) => board.Bedside.Lcd.Pixels(238, 41, 27, 42);
 }

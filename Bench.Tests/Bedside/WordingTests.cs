@@ -30,6 +30,15 @@ public class WordingTests
         Enum.GetValues<Reason>().SelectMany(reason => ReasonLines.Of(reason, 300, wasWithheld: true)),
         line => AssertFits(line, new SmallFont(), ReasonLines.Width));
 
+    [Theory]
+    [InlineData(1, "30 s")]
+    [InlineData(5, "2.5 min")]
+    [InlineData(60, "30 min")]
+    [InlineData(300, "2.5 h")]
+    [InlineData(1440, "12 h")]
+    public void The_middle_of_a_trend_is_in_the_unit_of_its_span(int minutes, string text) =>
+        Assert.Equal(text, TimeText.HalfSpan(minutes));
+
     [Fact]
     public void The_page_lists_exactly_the_alarms_that_there_are_with_priority_and_advice() => Assert.Equal(
         Enum.GetValues<AlarmId>()

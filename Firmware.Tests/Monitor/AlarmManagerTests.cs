@@ -71,4 +71,19 @@ public class AlarmManagerTests
             Assert.AreEqual((int)turns[turn], rota.Choose((turn + 1) * AlarmRota.TurnMs));
         }
     }
+
+    [TestMethod]
+    public void An_arrest_has_every_other_turn_beside_other_alarms_of_high_priority()
+    {
+        var alarms = new AlarmManager(new EventLog());
+        var rota = new AlarmRota(alarms, AlarmCatalog.PatientMask);
+        alarms.Set(AlarmId.VentricularFibrillation, true);
+        alarms.Set(AlarmId.Apnoea, true);
+        alarms.Set(AlarmId.PressureLow, true);
+        for (int turn = 0; turn < 8; turn++)
+        {
+            AlarmId expected = turn % 2 == 0 ? AlarmId.VentricularFibrillation : turn % 4 == 1 ? AlarmId.Apnoea : AlarmId.PressureLow;
+            Assert.AreEqual((int)expected, rota.Choose(turn * AlarmRota.TurnMs));
+        }
+    }
 }

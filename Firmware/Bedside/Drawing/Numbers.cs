@@ -3,12 +3,13 @@ using NanoMonitor.Firmware.Core.Measurements;
 
 namespace NanoMonitor.Firmware.Bedside.Drawing;
 
-/// <summary>Draws readings of up to three digits, or dashes. Only the digits from the first that differs are drawn again.</summary>
+/// <summary>Draws readings from -99 to 999, or dashes. Only the digits from the first that differs are drawn again.</summary>
 internal static class Numbers
 {
-    public const int Dashes = -1;
+    public const int Dashes = Least - 1;
 
     private const int Cells = 3;
+    private const int Least = -99;
     private const int Largest = 999;
 
     // What a field shows is kept as one number: its ink above its value. 0 is a field that has not been drawn.
@@ -17,7 +18,7 @@ internal static class Numbers
     private const int ValueBias = 1 - Dashes;
 
     /// <summary>The value to show, or <see cref="Dashes"/>.</summary>
-    public static int Of(Reading reading) => !reading.IsValid ? Dashes : reading.Value < 0 ? 0 : reading.Value;
+    public static int Of(Reading reading) => !reading.IsValid ? Dashes : reading.Value < Least ? Least : reading.Value;
 
     /// <summary>The caller keeps <paramref name="shown"/> for each field, starting at 0.</summary>
     public static void Show(Painter painter, ref int shown, int value, Ink ink, int x, int y, Font font, Align align)
@@ -32,6 +33,7 @@ internal static class Numbers
         }
     }
 
+    // 0 for dashes and negative numbers, which are always drawn whole.
     private static int DigitsOf(int value) => value > 99 ? 3 : value > 9 ? 2 : value >= 0 ? 1 : 0;
 
     private static void Draw(Painter painter, int oldValue, int value, Ink ink, int x, int y, Font font, Align align)
@@ -40,7 +42,7 @@ internal static class Numbers
         int digits = DigitsOf(value);
         if (digits == 0)
         {
-            painter.Write(x, y, Cells * cell, ['-', '-'], font, ink, align);
+            painter.Write(x, y, Cells * cell, (value == Dashes ? "--" : value.ToString()).ToCharArray(), font, ink, align);
             return;
         }
 

@@ -25,5 +25,15 @@ public static class TimeText
     public static string Span(int minutes) =>
         minutes % 60 == 0 && minutes > 0 ? (minutes / 60).ToString() + " h" : minutes.ToString() + " min";
 
+    /// <summary>Half of a span, in the unit of the whole where it has at least one: "2.5 h", "30 min" or "30 s".</summary>
+    public static string HalfSpan(int minutes) =>
+        minutes == 1 ? "30 s" : minutes % 60 == 0 && minutes > 60 ? Half(minutes / 60) + " h" : Half(minutes) + " min";
+
+    /// <summary>"45 min" or "2 h 05", neither of which can be taken for minutes and seconds.</summary>
+    public static string Duration(int minutes) =>
+        minutes < 60 ? Span(minutes) : (minutes / 60).ToString() + " h " + Part(minutes % 60).Substring(1);
+
+    private static string Half(int count) => (count / 2).ToString() + (count % 2 == 0 ? "" : ".5");
+
     private static string Part(int value) => new([':', (char)('0' + (value / 10)), (char)('0' + (value % 10))]);
 }

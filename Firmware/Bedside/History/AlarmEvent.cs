@@ -1,3 +1,5 @@
+using NanoMonitor.Firmware.Bedside.Drawing;
+using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Bedside.History;
@@ -15,4 +17,8 @@ public sealed class AlarmEvent(EventLog log, long index)
 
     /// <summary>A withheld alarm has none.</summary>
     public AlarmPriority Priority => WasWithheld ? AlarmPriority.None : AlarmCatalog.PriorityOf(Alarm);
+
+    /// <summary>Its time and name, for a heading.</summary>
+    public string Title(MonitorState state) =>
+        TimeText.Of(state, TimeMs) + "  " + AlarmCatalog.TextOf(Alarm) + (WasWithheld ? " held" : "");
 }

@@ -12,13 +12,17 @@ namespace NanoMonitor.Firmware.Bedside.Pages;
 internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.Events)
 {
     private const int Rows = 9;
-    private const int TimeX = 8;
+    private const int TimeX = PointerWidth;
     private const int NameX = 51;
     private const int TagX = 166;
     private const int NoPointer = -1;
 
     private readonly AlarmEvent?[] _rows = new AlarmEvent[Rows];
     private int _count;
+    private string _heading = "";
+
+    // How many newer events have been paged past.
+    private int _passed;
 
     // Where the search for the rows after these goes on from.
     private long _olderIndex;
@@ -29,7 +33,6 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
 
     private int _rowsPainted;
     private int _rowsInUse;
-    private int _paintedPointer = NoPointer;
     private bool _hasReason;
 
     public override void Paint(long nowMs)
@@ -47,9 +50,9 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
                 PaintTag(row);
             }
         }
-        else if (!PaintHeading(_count == 0 ? "Events: none" : "Events") && !PaintPointer() && !PaintRowOrReason())
+        else if (!PaintHeading(_heading) && (_pointer == NoPointer || !PaintPointer(YOf(_pointer))) && !PaintRowOrReason())
         {
-            PaintHint(_pointer == NoPointer ? "Next: waves     Select: browse" : "Next: older     Select: zoom, or leave");
+            PaintHints();
         }
     }
 
@@ -70,6 +73,7 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
             }
 
             _pointer = 0;
+            _passed += _count;
             Load(older);
         }
 
@@ -125,27 +129,26 @@ internal sealed class EventsPage(PageContext context) : Page(context, ScreenId.E
         }
 
         _olderIndex = index;
+        _heading = _count == 0 ? "Events: none"
+            : index < 0 && _passed == 0 ? "Events"
+            : "Events " + (_passed + 1).ToString() + " to " + (_passed + _count).ToString() + (index < 0 ? "" : ", and more");
         _rowsInUse = _count > _rowsInUse ? _count : _rowsInUse;
         _rowsPainted = 0;
         _wavesRevision = Context.History.EventWaves.Revision;
         _hasReason = false;
     }
 
-    private bool PaintPointer()
+    private void PaintHints()
     {
-        if (_pointer == _paintedPointer)
+        if (_pointer == NoPointer)
         {
-            return false;
+            PaintHint("waves", _count == 0 ? "" : "browse");
         }
-
-        if (_paintedPointer != NoPointer)
+        else
         {
-            Painter.Text(0, YOf(_paintedPointer), TimeX, "", Ink.White);
+            bool canZoom = Context.History.EventWaves.SlotShowing(_rows[_pointer]!.TimeMs) >= 0;
+            PaintHint(_pointer + 1 < _count || _olderIndex >= 0 ? "older" : "done", canZoom ? "zoom" : "done");
         }
-
-        Painter.Text(0, YOf(_pointer), TimeX, Symbol.Pointer, Ink.White);
-        _paintedPointer = _pointer;
-        return true;
     }
 
     private bool PaintRowOrReason()

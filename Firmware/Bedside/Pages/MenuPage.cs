@@ -1,36 +1,40 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.Fonts;
-using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
 
 namespace NanoMonitor.Firmware.Bedside.Pages;
 
 /// <summary>
-/// A list of settings. Next moves the pointer and Select opens its line; then Next steps through the values that are allowed and
-/// Select applies the one shown. Nothing changes before that, so no alarm limit passes through the values in between.
+/// A list of settings. Next moves the pointer and Select opens its line. A choice is then stepped by Next and applied by Select;
+/// a limit has <see cref="LimitKeys"/>. Nothing changes until it is applied, so no alarm limit passes through the values in between.
 /// </summary>
-internal sealed class MenuPage(PageContext context, MenuItem[] items, string heading = "Menu") : Page(context, ScreenId.Menu)
+internal sealed class MenuPage : Page
 {
     private const int Rows = 10;
     private const int RowHeight = Layout.TextLine + 1;
     private const int LabelX = 9;
     private const int ValueX = 136;
     private const int ValueWidth = Layout.PageWidth - ValueX - 2;
-
-    // A setting with more values than this goes in fives.
-    private const int FineRange = 40;
-    private const int CoarseStep = 5;
-
     private const int NoValue = -1;
 
+    private readonly MenuItem[] _items;
+    private readonly string _title;
     private readonly Shown _labels = new(Rows);
     private readonly Shown _values = new(Rows);
     private int _pointer;
-    private int _paintedPointer = -1;
-    private bool _isEditing;
+    private bool _isOpen;
     private int _draft;
+    private LimitKeys? _keys;
     private int _settingsRevision;
     private int _rowsChecked;
+
+    public MenuPage(PageContext context, MenuItem[] items, string title)
+        : base(context, ScreenId.Menu)
+    {
+        _items = items;
+        _title = title;
+        NextRepeats = true;
+    }
 
     public override void Paint(long nowMs)
     {
@@ -40,7 +44,7 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
             _rowsChecked = 0;
         }
 
-        if (PaintHeading(heading) || PaintPointer())
+        if (_rowsChecked > Rows || (_keys == null ? PaintHeading(Heading()) : _keys.Paint(Painter)) || PaintPointer(YOf(_pointer % Rows)))
         {
             return;
         }
@@ -52,20 +56,26 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
 
         if (Painter.IsIdle)
         {
-            PaintHint(_isEditing ? "Next: change     Select: apply" : "Next: down     Select: open");
+            _rowsChecked++;
+            PaintHints();
         }
     }
 
     public override Page OnNext()
     {
         _rowsChecked = 0;
-        if (_isEditing)
+        if (_keys != null)
         {
-            _draft = ValueAfter(items[_pointer].Setting!, _draft);
+            _keys.MoveOn();
+            SelectRepeats = false;
+        }
+        else if (_isOpen)
+        {
+            _draft = (_draft + 1) % (_items[_pointer].Setting!.Max + 1);
         }
         else
         {
-            _pointer = (_pointer + 1) % items.Length;
+            _pointer = (_pointer + 1) % _items.Length;
         }
 
         return this;
@@ -73,7 +83,8 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
 
     public override Page OnSelect()
     {
-        MenuItem item = items[_pointer];
+        MenuItem item = _items[_pointer];
+        _rowsChecked = 0;
         if (item.Setting == null)
         {
             return item.Action == MenuAction.Close
@@ -81,30 +92,54 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
                 : new MenuPage(Context, MenuItems.Limits(State.Settings), item.Label);
         }
 
-        _rowsChecked = 0;
-        _isEditing = !_isEditing;
-        if (_isEditing)
+        if (!_isOpen)
         {
-            _draft = item.Setting.Value;
-        }
-        else if (item.Action == MenuAction.Change)
-        {
-            State.Settings.Change(item.Setting, _draft);
-        }
-        else if (_draft != 0)
-        {
-            Perform(item.Action);
-            return new WavesPage(Context);
+            Open(item.Setting);
+            return this;
         }
 
-        return this;
+        if (_keys != null && _keys.Key < LimitKey.Apply)
+        {
+            _draft = _keys.Step(_draft);
+            SelectRepeats = true;
+            return this;
+        }
+
+        bool isCancelled = _keys != null && _keys.Key == LimitKey.Cancel;
+        _keys = null;
+        _isOpen = false;
+        NextRepeats = true;
+        return isCancelled ? this : Apply(item);
     }
 
     private static int YOf(int row) => Layout.BodyY + (row * RowHeight);
 
-    private void Perform(MenuAction action)
+    private void Open(Setting setting)
     {
-        if (action == MenuAction.NewPatient)
+        _isOpen = true;
+        _draft = setting.Value;
+        NextRepeats = false;
+        if (setting.Choices == null)
+        {
+            _keys = new LimitKeys(State.Settings, setting);
+            ForgetHeading();
+        }
+    }
+
+    private Page Apply(MenuItem item)
+    {
+        if (item.Action == MenuAction.Change)
+        {
+            State.Settings.Change(item.Setting!, _draft);
+            return this;
+        }
+
+        if (_draft == 0)
+        {
+            return this;
+        }
+
+        if (item.Action == MenuAction.NewPatient)
         {
             State.AdmitNewPatient();
         }
@@ -112,55 +147,56 @@ internal sealed class MenuPage(PageContext context, MenuItem[] items, string hea
         {
             State.ArterialZeroRequested = true;
         }
+
+        return new WavesPage(Context);
     }
 
-    // Upwards, and round to the lowest that does not cross the other limit of its pair.
-    private int ValueAfter(Setting setting, int value)
+    // An open line that does more than it says explains itself here.
+    private string Heading()
     {
-        int step = setting.Max - setting.Min > FineRange ? CoarseStep : 1;
-        int next = ((value / step) + 1) * step;
-        if (next <= setting.Max && State.Settings.Crossed(setting, next) == null)
+        MenuItem item = _items[_pointer];
+        if (!_isOpen)
         {
-            return next;
+            return _items.Length <= Rows ? _title : _title + (_pointer < Rows ? ", 1 of 2" : ", 2 of 2");
         }
 
-        Setting? lowLimit = State.Settings.Crossed(setting, setting.Min);
-        return lowLimit == null ? setting.Min : ((lowLimit.Value / step) + 1) * step;
+        return item.Action == MenuAction.NewPatient ? "Wipe history and reset limits?"
+            : item.Action == MenuAction.ZeroPressure ? "Is the line open to air?"
+            : item.Setting == State.Settings.Category ? "A change resets the limits"
+            : _title;
     }
 
-    private bool PaintPointer()
+    private void PaintHints()
     {
-        int row = _pointer % Rows;
-        if (row == _paintedPointer)
+        if (_keys != null)
         {
-            return false;
+            PaintHint("move along", LimitKeys.NameOf(_keys.Key).ToLower());
         }
-
-        if (_paintedPointer >= 0)
+        else if (_isOpen)
         {
-            Painter.Text(1, YOf(_paintedPointer), LabelX - 1, "", Ink.White);
+            PaintHint("change", "apply");
         }
-
-        Painter.Text(1, YOf(row), LabelX - 1, Symbol.Pointer, Ink.White);
-        _paintedPointer = row;
-        return true;
+        else
+        {
+            PaintHint("down", _items[_pointer].Action == MenuAction.Close ? "close" : "open");
+        }
     }
 
     private void PaintRow(int row)
     {
         int index = _pointer - (_pointer % Rows) + row;
-        MenuItem? item = index < items.Length ? items[index] : null;
+        MenuItem? item = index < _items.Length ? _items[index] : null;
         bool isNewLine = _labels.Changes(row, index);
         if (isNewLine)
         {
             Painter.Text(LabelX, YOf(row), ValueX - LabelX, item == null ? "" : item.Label, Ink.White);
         }
 
-        bool isOpen = _isEditing && index == _pointer;
+        bool isOpen = _isOpen && index == _pointer;
         int value = isOpen ? _draft : item != null && item.Action == MenuAction.Change ? item.Setting!.Value : NoValue;
         if (_values.Changes(row, (value << 1) | (isOpen ? 1 : 0)) || isNewLine)
         {
-            Ink ink = isOpen ? Palette.BannerOf(AlarmPriority.Low) : Ink.Cyan;
+            Ink ink = isOpen ? Ink.BlackOnCyan : Ink.Cyan;
             Painter.Text(ValueX, YOf(row), ValueWidth, value == NoValue ? "" : item!.Setting!.Format(value) + " ", ink, Align.Right);
         }
     }

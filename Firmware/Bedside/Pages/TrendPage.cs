@@ -1,7 +1,6 @@
 using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
-using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Configuration;
 
 namespace NanoMonitor.Firmware.Bedside.Pages;
@@ -41,12 +40,8 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         else if (!_hasHeading)
         {
             _hasHeading = true;
-            PaintHeading(
-                _picked != null ? TimeText.Of(State, _picked.TimeMs) + "  " + AlarmCatalog.TextOf(_picked.Alarm)
-                : (_picksSpan ? "Span: " : "Trends, ") + TimeText.Span(minutes));
-            PaintHint(
-                _picked != null ? "Next: earlier event     Select: zoom"
-                : _picksSpan ? "Next: marked events     Select: change" : "Next: events     Select: span and zoom");
+            PaintHeading(_picked != null ? _picked.Title(State) : (_picksSpan ? "Span: " : "Trends, ") + TimeText.Span(minutes));
+            PaintHints();
         }
         else if (!_chart.Paint() && !PaintMarks(_chart) && !PaintAxis(minutes) && nowMs >= _redrawDueMs)
         {
@@ -61,7 +56,7 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
             return new EventsPage(Context);
         }
 
-        int slot = _stored.SlotBefore(_picked == null ? long.MaxValue : _picked.TimeMs);
+        int slot = SlotToPick();
         _picked = slot < 0 ? null : _stored.Events[slot];
         _picksSpan = _hasHeading = false;
         _marksRevision = -1;
@@ -100,6 +95,20 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         }
 
         return spans[0];
+    }
+
+    private int SlotToPick() => _stored.SlotBefore(_picked == null ? long.MaxValue : _picked.TimeMs);
+
+    private void PaintHints()
+    {
+        if (_picked == null && !_picksSpan)
+        {
+            PaintHint("events", "span and zoom");
+        }
+        else
+        {
+            PaintHint(SlotToPick() < 0 ? "done" : _picksSpan ? "marked events" : "earlier event", _picksSpan ? "change" : "zoom");
+        }
     }
 
     private void Redraw(TrendChart chart, long nowMs)
@@ -145,9 +154,8 @@ internal sealed class TrendPage(PageContext context) : Page(context, ScreenId.Tr
         }
 
         const int Third = TrendChart.Width / 3;
-        string half = minutes % 2 == 0 ? TimeText.Span(minutes / 2) : (minutes * 30).ToString() + " s";
         Painter.Small(TrendChart.X, AxisY, Third, "-" + TimeText.Span(minutes), Ink.Grey);
-        Painter.Small(TrendChart.X + Third, AxisY, Third, "-" + half, Ink.Grey, Align.Centre);
+        Painter.Small(TrendChart.X + Third, AxisY, Third, "-" + TimeText.HalfSpan(minutes), Ink.Grey, Align.Centre);
         Painter.Small(Layout.PageWidth - Third, AxisY, Third, "now", Ink.Grey, Align.Right);
         return _hasAxis = true;
     }

@@ -45,9 +45,9 @@ internal sealed class TrendScale(TrendLane lane, Ink ink, int usualLow, int usua
     {
         int y = top + ((int)lane * Height);
         string name = lane == TrendLane.HeartRate ? "HR" : lane == TrendLane.Spo2 ? "SpO2" : lane == TrendLane.Pressure ? "BP" : "Temp";
-        painter.Small(1, y, WaveLabels.Width - 1, TextOf(High), Ink.Grey, Align.Right);
+        painter.Small(1, y, WaveLabels.Width - 1, TextOf(High), ink, Align.Right);
         painter.Small(1, y + 12, WaveLabels.Width - 1, name, ink);
-        painter.Small(1, y + Height - Layout.SmallLine, WaveLabels.Width - 1, TextOf(Low), Ink.Grey, Align.Right);
+        painter.Small(1, y + Height - Layout.SmallLine, WaveLabels.Width - 1, TextOf(Low), ink, Align.Right);
     }
 
     private string TextOf(int value) => (lane switch

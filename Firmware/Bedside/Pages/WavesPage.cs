@@ -5,5 +5,5 @@ internal sealed class WavesPage(PageContext context) : Page(context, ScreenId.Wa
 {
     public override Page OnNext() => new TrendPage(Context);
 
-    public override Page OnSelect() => new MenuPage(Context, MenuItems.Main(State.Settings));
+    public override Page OnSelect() => new MenuPage(Context, MenuItems.Main(State.Settings), "Menu");
 }

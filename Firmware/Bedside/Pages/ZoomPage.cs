@@ -4,7 +4,6 @@ using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
 using NanoMonitor.Firmware.Bedside.Waves;
-using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Bedside.Pages;
 
@@ -15,6 +14,9 @@ internal sealed class ZoomPage : Page
     private const int ColumnBytes = StripHeight * 2;
     private const int SliceColumns = Ili9341.BufferBytes / ColumnBytes;
     private const int SurveyColumns = WaveRecord.ColumnCount / 2;
+
+    // The heading, the reason, and each strip's labels.
+    private const int LabelSteps = 4;
 
     private readonly AlarmEvent _alarm;
     private readonly ScreenId _cameFrom;
@@ -48,13 +50,13 @@ internal sealed class ZoomPage : Page
         {
             DrawColumns();
         }
-        else if (_labelStep < 4)
+        else if (_labelStep < LabelSteps)
         {
             PaintLabels(_labelStep++);
         }
         else
         {
-            PaintHint("Next: earlier event     Select: back");
+            PaintHint(Context.History.EventWaves.SlotBefore(_alarm.TimeMs) < 0 ? "back" : "earlier event", "back");
         }
     }
 
@@ -133,8 +135,7 @@ internal sealed class ZoomPage : Page
     {
         if (step == 0)
         {
-            string heading = " " + TimeText.Of(State, _alarm.TimeMs) + "  " + AlarmCatalog.TextOf(_alarm.Alarm);
-            Painter.Text(0, 0, Layout.PageWidth, heading, Ink.Panel);
+            Painter.Text(0, 0, Layout.PageWidth, " " + _alarm.Title(State), Ink.Panel);
         }
         else if (step == 1)
         {

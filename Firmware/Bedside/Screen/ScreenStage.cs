@@ -81,12 +81,12 @@ public sealed class ScreenStage : IStage
 
     private void Obey(Display display, ButtonEvent next, ButtonEvent select)
     {
-        if (next == ButtonEvent.Pressed || (next == ButtonEvent.Repeated && display.Page.Id == ScreenId.Menu))
+        if (next == ButtonEvent.Pressed || (next == ButtonEvent.Repeated && display.Page.NextRepeats))
         {
             Open(display, display.Page.OnNext());
         }
 
-        if (select == ButtonEvent.Pressed)
+        if (select == ButtonEvent.Pressed || (select == ButtonEvent.Repeated && display.Page.SelectRepeats))
         {
             Open(display, display.Page.OnSelect());
         }

@@ -4,7 +4,7 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 
 /// <summary>
 /// Chooses which alarm one row shows. They take turns, and every other turn goes to the highest priority, so a crowd of
-/// lesser alarms cannot hide it. A new alarm of that priority is shown at once.
+/// lesser alarms cannot hide it. An arrest in progress outranks the rest of its priority. A new alarm of that priority is shown at once.
 /// </summary>
 public sealed class AlarmRota(AlarmManager alarms, long rowMask)
 {
@@ -34,22 +34,23 @@ public sealed class AlarmRota(AlarmManager alarms, long rowMask)
             return _shown = None;
         }
 
-        bool showsTop = _shown != None && Has(_topMask, _shown);
+        long arrests = signals & alarms.ActiveMask & AlarmCatalog.ArrestMask;
+        long top = arrests == 0 ? _topMask : arrests;
         if ((fresh & _topMask) != 0)
         {
             _shown = _lastTop = After(None, fresh & _topMask);
         }
-        else if (Has(signals, _shown) && nowMs < _turnEndsMs)
+        else if (_shown != None && Has(signals, _shown) && nowMs < _turnEndsMs)
         {
             return _shown;
         }
-        else if (showsTop && signals != _topMask)
+        else if (_shown != None && Has(top, _shown) && signals != top)
         {
-            _shown = _lastLesser = After(_lastLesser, signals & ~_topMask);
+            _shown = _lastLesser = After(_lastLesser, signals & ~top);
         }
         else
         {
-            _shown = _lastTop = After(_lastTop, _topMask);
+            _shown = _lastTop = After(_lastTop, top);
         }
 
         _turnEndsMs = nowMs + TurnMs;

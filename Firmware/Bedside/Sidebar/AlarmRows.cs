@@ -80,7 +80,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         return changes;
     }
 
-    // A latched alarm whose condition has ended loses its coloured ground.
+    // An alarm loses its coloured ground when it has ended and is only latched, or when acknowledging it has silenced it.
     private bool PaintAlarm(Field row, int y, int id)
     {
         if (id == AlarmRota.None)
@@ -89,11 +89,11 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         }
 
         var alarm = (AlarmId)id;
-        bool isActive = state.Alarms.IsActive(alarm);
-        if (Changes(row, ~((id << 1) | (isActive ? 1 : 0))))
+        AlarmPriority priority = AlarmCatalog.PriorityOf(alarm);
+        bool hasGround = priority == AlarmPriority.Low ? !state.Alarms.IsAcknowledged(alarm) : state.Alarms.IsActive(alarm);
+        if (Changes(row, ~((id << 1) | (hasGround ? 1 : 0))))
         {
-            AlarmPriority priority = AlarmCatalog.PriorityOf(alarm);
-            PaintRow(y, AlarmCatalog.TextOf(alarm), isActive ? Palette.BannerOf(priority) : Palette.TextOf(priority));
+            PaintRow(y, AlarmCatalog.TextOf(alarm), hasGround ? Palette.BannerOf(priority) : Palette.TextOf(priority));
         }
 
         return true;
@@ -130,7 +130,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
             bool hasClock = state.PowerOnUnixSeconds != 0;
             if (Changes(Field.Foot, (minutes << 1) | (hasClock ? 1 : 0)))
             {
-                PaintRow(FootY, (hasClock ? "" : "On for ") + TimeText.Sixtieths(minutes), Ink.Grey);
+                PaintRow(FootY, hasClock ? TimeText.Sixtieths(minutes) : "On for " + TimeText.Duration(minutes), Ink.Grey);
             }
 
             return;

@@ -13,6 +13,8 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private const int Y = 41;
     private const int SourcesY = Y + 43;
     private const int LabelWidth = 32;
+    private const int DigitsX = Left + LabelWidth;
+    private const int StatusY = Y + 31;
     private const int PlethX = Left + 37;
     private const int ArterialX = Left + 79;
 
@@ -24,6 +26,7 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
     private int _ecg;
     private int _pleth;
     private int _arterial;
+    private ReadingStatus _status;
     private int _source = -1;
     private Turn _turn;
 
@@ -51,7 +54,7 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
         Painter painter = Painter;
         RateSource source = vitals.HeartRateSource;
         Ink ink = source == RateSource.Pleth ? Ink.Cyan : source == RateSource.Arterial ? Ink.Red : Ink.Green;
-        Numbers.Show(painter, ref _rate, Numbers.Of(vitals.HeartRate), InkFor(AlarmMask, ink), Left + LabelWidth, Y, _digits, Align.Right);
+        PaintRate(vitals.HeartRate, InkFor(AlarmMask, ink));
         if (_source != (int)source)
         {
             _source = (int)source;
@@ -72,6 +75,23 @@ internal sealed class HeartRateTile(MonitorState state, Painter painter) : Tile(
         }
 
         _turn = _turn == Turn.Ecg ? Turn.Pulses : Turn.Ecg;
+    }
+
+    // The reason for dashes goes under them, inside their field, so a number wipes it.
+    private void PaintRate(Reading rate, Ink ink)
+    {
+        if (!rate.IsValid && rate.Status != _status)
+        {
+            _status = rate.Status;
+            _rate = 0;
+        }
+
+        int before = _rate;
+        Numbers.Show(Painter, ref _rate, Numbers.Of(rate), ink, DigitsX, Y, _digits, Align.Right);
+        if (_rate != before && !rate.IsValid)
+        {
+            Painter.Small(Right - StatusWidth, StatusY, StatusWidth, ReadingStatusText.Of(rate.Status), ink, Align.Right);
+        }
     }
 
     private static string NameOf(RateSource source) => source switch

@@ -9,9 +9,12 @@ internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arteri
     private const int ReviewSteps = 60;
     private const int NotchDeciMmHg = 200;
     private const int LeastSpanDeciMmHg = 3 * NotchDeciMmHg;
+    private const int FloorDeciMmHg = 2 * NotchDeciMmHg;
 
     // Lifts any pressure above zero, so that division rounds down.
     private const int Lift = 100 * NotchDeciMmHg;
+
+    protected override bool HasNotches => true;
 
     protected override void Fit(int least, int most)
     {
@@ -21,6 +24,12 @@ internal sealed class PressureTrace(Signal arterial, Ink ink) : SlowTrace(arteri
         {
             Low -= NotchDeciMmHg;
             High = Low + LeastSpanDeciMmHg;
+        }
+
+        // Each change of scale lifts a falling trace. One after another, in an arrest, they would look like pulses.
+        if (Low > 0 && Low < FloorDeciMmHg)
+        {
+            Low = 0;
         }
     }
 }

@@ -21,6 +21,9 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
     /// <summary>Whether a lower value is drawn higher.</summary>
     protected bool IsInverted;
 
+    /// <summary>Whether the scale moves in whole notches. One that drops lifts the trace, so the line is broken there.</summary>
+    protected virtual bool HasNotches => false;
+
     private const int RowSteps = Height - 2;
     private const int NarrowAtPercent = 55;
 
@@ -64,6 +67,7 @@ internal abstract class SlowTrace(Signal signal, Ink ink, int reviewSteps) : Tra
                 _most = most = value > most ? value : most;
                 if (value < Low || value > High)
                 {
+                    last = value < Low && HasNotches ? 0 : last;
                     Widen();
                     bias = _bias;
                     span = _span;

@@ -4,7 +4,7 @@ using NanoMonitor.Firmware.Bedside.Fonts;
 
 namespace NanoMonitor.Firmware.Bedside.Waves;
 
-/// <summary>To the left of the live waves: names, the 1 mV marks and the pressure's scale. An unused lane's are grey.</summary>
+/// <summary>To the left of the live waves: names, the 1 mV marks and the pressure's scale. A lane with no signal is grey.</summary>
 internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view)
 {
     public const int Width = Layout.BandX - 2;
@@ -39,7 +39,7 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
 
     private bool PaintEcg(EcgTrace trace, int y, ref int shown)
     {
-        bool isUsed = trace.Signal.State != SensorState.Absent;
+        bool isUsed = trace.Signal.State == SensorState.Live;
         bool isFirst = (y == 0) != waves.AreLeadsSwapped;
         int content = ((isUsed ? trace.Halvings + 1 : 0) << 1) | (isFirst ? 1 : 0);
         if (content == shown)
@@ -56,7 +56,7 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
 
     private bool PaintName(Trace trace, int y, Ink ink, ref int shown)
     {
-        ink = trace.Signal.State == SensorState.Absent ? Ink.Grey : ink;
+        ink = trace.Signal.State == SensorState.Live ? ink : Ink.Grey;
         if ((int)ink == shown)
         {
             return false;
@@ -69,7 +69,7 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
 
     private bool PaintPressure(SlowTrace trace)
     {
-        bool isUsed = trace.Signal.State != SensorState.Absent && trace.High > trace.Low;
+        bool isUsed = trace.Signal.State == SensorState.Live && trace.High > trace.Low;
         int content = isUsed ? (trace.High << 16) + trace.Low : 0;
         if (content == _pressure)
         {
@@ -77,9 +77,9 @@ internal sealed class WaveLabels(Painter painter, LiveWaves waves, WaveView view
         }
 
         _pressure = content;
-        painter.Small(1, LiveWaves.PressureY, Width - 1, isUsed ? (trace.High / 10).ToString() : "", Ink.Grey, Align.Right);
+        painter.Small(1, LiveWaves.PressureY, Width - 1, isUsed ? (trace.High / 10).ToString() : "", Ink.Red, Align.Right);
         painter.Small(1, LiveWaves.PressureY + 15, Width - 1, "ABP", isUsed ? Ink.Red : Ink.Grey);
-        painter.Small(1, LiveWaves.PressureY + 31, Width - 1, isUsed ? (trace.Low / 10).ToString() : "", Ink.Grey, Align.Right);
+        painter.Small(1, LiveWaves.PressureY + 31, Width - 1, isUsed ? (trace.Low / 10).ToString() : "", Ink.Red, Align.Right);
         return true;
     }
 }
