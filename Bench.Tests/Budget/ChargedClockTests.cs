@@ -58,13 +58,13 @@ public class ChargedClockTests
             return new[]
             {
                 100 * workedUs / ticks.Sum(tick => tick.DurationUs), replies.Average(reply => reply[0]),
-                MemoryModel.HeapBytes - monitor.Heap.Peak.Bytes, replies[^1][3],
+                MemoryModel.HeapBytes - monitor.Heap.LiveBytes, replies[^1][3],
             };
         });
 
         // The loop cannot time its own last few instructions, or its call to sleep.
         Assert.InRange(figures[0] - figures[1], 0, 5);
-        Assert.InRange(figures[3] - figures[2], 0, 1024);
+        Assert.Equal(figures[2], figures[3], tolerance: 512);
     }
 
     [Fact]

@@ -3,9 +3,11 @@ namespace NanoMonitor.Bench.Budget.Metering;
 /// <summary>The board's heap: garbage piles up until the firmware collects it or, when the heap is full, the runtime does.</summary>
 internal sealed class MeteredHeap(Ledger ledger, Func<HeapCensus> takeCensus)
 {
-    private int _liveBytes;
     private int _garbageBytes;
     private int _garbageObjects;
+
+    /// <summary>As the latest collection found it.</summary>
+    public int LiveBytes { get; private set; }
 
     /// <summary>The fullest that any collection has found it.</summary>
     public HeapCensus Peak { get; private set; } = takeCensus();
@@ -19,7 +21,7 @@ internal sealed class MeteredHeap(Ledger ledger, Func<HeapCensus> takeCensus)
         _garbageBytes += bytes;
 
         // Firmware that outgrows the heap fails the heap's limit; collecting at every allocation would only hide its other figures.
-        if (_liveBytes < MemoryModel.HeapBytes && _liveBytes + _garbageBytes > MemoryModel.HeapBytes)
+        if (LiveBytes < MemoryModel.HeapBytes && LiveBytes + _garbageBytes > MemoryModel.HeapBytes)
         {
             ForcedCollections++;
             Collect();
@@ -33,7 +35,7 @@ internal sealed class MeteredHeap(Ledger ledger, Func<HeapCensus> takeCensus)
         Peak = census.Bytes > Peak.Bytes ? census : Peak;
         double units = CostModel.Collection + (census.Objects * CostModel.PerLiveObject) + (_garbageObjects * CostModel.PerDeadObject);
         ledger.Add(new Cost { Collection = units });
-        (_liveBytes, _garbageBytes, _garbageObjects) = (census.Bytes, 0, 0);
-        return Math.Max(0, MemoryModel.HeapBytes - _liveBytes);
+        (LiveBytes, _garbageBytes, _garbageObjects) = (census.Bytes, 0, 0);
+        return Math.Max(0, MemoryModel.HeapBytes - LiveBytes);
     }
 }
