@@ -70,6 +70,50 @@ public class PanelPageTests
 
     [SkippableFact]
     [Trait("Category", "Slow")]
+    public async Task At_any_width_the_screen_stays_in_sight_beside_the_control_in_use()
+    {
+        const string BothAreInSight = """
+            () => {
+              const control = document.getElementById('control-mains');
+              control.focus();
+              const isOnTop = element => {
+                const { left, top, width, height } = element.getBoundingClientRect();
+                return [0.1, 0.9].every(part => document.elementFromPoint(left + width / 2, top + height * part) === element);
+              };
+              return isOnTop(control) && isOnTop(document.getElementById('lcd')) && document.documentElement.scrollWidth <= innerWidth;
+            }
+            """;
+        await using var tab = await BrowserTab.LaunchAsync();
+        await using var tool = await ServingTool.StartAsync("run");
+        foreach (var (width, height) in new[] { (1366, 700), (1024, 700), (768, 1024), (375, 667), (667, 375) })
+        {
+            await tab.Page.SetViewportAsync(new() { Width = width, Height = height });
+            await tab.OpenAsync(tool.Address);
+            await tab.UntilTextAsync("#controls", "Mains hum");
+            Assert.True(await tab.Page.EvaluateFunctionAsync<bool>(BothAreInSight), $"At {width} x {height}");
+        }
+    }
+
+    [SkippableFact]
+    [Trait("Category", "Slow")]
+    public async Task A_capital_letter_presses_its_button_and_a_fast_monitor_says_why_it_is_silent()
+    {
+        await using var tab = await BrowserTab.LaunchAsync();
+        await using var tool = await ServingTool.StartAsync("run", "--speed", "10", "--control", "rhythm=asystole");
+        await tab.OpenAsync(tool.Address);
+        await tab.UntilTextAsync("#sound", "Sound needs real time");
+        await tab.UntilTextAsync("#verdict.high", "^ASYSTOLE");
+        await tab.Page.SelectAsync("#control-rhythm", "0");
+        await tab.UntilTextAsync("#verdict", "stays latched");
+
+        await tab.Page.FocusAsync("#restart");
+        await tab.Page.Keyboard.PressAsync("A");
+
+        await tab.UntilTextAsync("#verdict", "No alarm");
+    }
+
+    [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task The_buttons_reach_their_pins_and_the_buzzer_reaches_the_speakers()
     {
         await using var tab = await BrowserTab.LaunchAsync();

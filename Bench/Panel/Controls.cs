@@ -25,6 +25,12 @@ internal static class Controls
             Number("pulse", "Pulse strength", 0, 100, "%", s => ref s.Patient.PulsePercent),
             Number("spo2", "SpO2", 60, 100, "%", s => ref s.Patient.Spo2Percent),
             Number("breathing", "Breathing", 0, 60, "/min", s => ref s.Patient.BreathsPerMinute),
+            new("systolic", "Systolic pressure", 40, 240, new(s => s.Patient.SystolicMmHg, SetPressure)) { Unit = "mmHg" },
+            new("temperature", "Temperature", 30, 42,
+                new(s => s.Patient.TemperatureCentiC / 100, (s, value) => s.Patient.TemperatureCentiC = value * 100))
+            {
+                Unit = "°C",
+            },
             Switch("pacemaker", "Pacemaker", s => ref s.Patient.Paced),
             Switch("compressions", "Chest compressions", s => ref s.Patient.Compressions)),
         .. Group("Sensors", needsSyntheticPatient: true,
@@ -35,7 +41,8 @@ internal static class Controls
             Choice("line", "Arterial line", ["Connected", "Flushing", "Blood draw", "Open to air", "Damped"], s => ref s.Patient.Line),
             Switch("lead1_off", "Lead II off", s => ref s.Patient.Lead1Off),
             Switch("lead2_off", "Second lead off", s => ref s.Patient.Lead2Off),
-            Switch("probe_off", "Probe off", s => ref s.Patient.ProbeOff),
+            Switch("probe_off", "SpO2 probe off", s => ref s.Patient.ProbeOff),
+            Switch("temp_off", "Temp probe off", s => ref s.Patient.ThermistorUnplugged),
             Switch("abp_off", "Transducer unplugged", s => ref s.Patient.ArterialUnplugged)),
         .. Group("Board", needsSyntheticPatient: false,
             Choice("ecg_chip", "ECG chip", ChipFaults, s => ref s.Board.Sensors.Max30001.Fault),
@@ -75,6 +82,10 @@ internal static class Controls
 
     public static Control? Find(string name) =>
         All.FirstOrDefault(control => control.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    // The diastolic keeps its proportion in 120/75, so that the two cannot cross.
+    private static void SetPressure(Session session, int systolicMmHg) =>
+        (session.Patient.SystolicMmHg, session.Patient.DiastolicMmHg) = (systolicMmHg, systolicMmHg * 75 / 120);
 
     private static IEnumerable<Control> Group(string title, bool needsSyntheticPatient, params Control[] controls) =>
         controls.Select(control => control with { Group = title, NeedsSyntheticPatient = needsSyntheticPatient });

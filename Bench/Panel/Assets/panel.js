@@ -3,6 +3,7 @@ import { byId, clock, element, showProblem } from './bench.js';
 const EVENTS_SHOWN = 200;
 const TRANSCRIPT_CHARACTERS = 20000;
 const RECONNECT_MS = 1000;
+const KEY_DOWN_MS = 150;
 const KEYS = { a: 'alarm', n: 'next', s: 'select' };
 const EVENT_WORDS = { raised: '', cleared: ' ended', suppressed: ' withheld' };
 const EVIDENCE = {
@@ -161,6 +162,14 @@ function showSpeed(speed) {
   const isListed = [...select.options].some(option => Number(option.value) === speed);
   if (!isListed) select.append(element('option', { value: speed }, `${speed} × speed`));
   select.value = select.dataset.shown = speed;
+  showSound();
+}
+
+function showSound() {
+  const button = byId('sound');
+  button.disabled = byId('speed').dataset.shown !== '1';
+  button.textContent = button.disabled ? 'Sound needs real time' : buzzer.isOn ? 'Turn sound off' : 'Turn sound on';
+  button.classList.toggle('on', buzzer.isOn);
 }
 
 function addEvent({ timeMs, alarm, kind, reason }) {
@@ -186,8 +195,7 @@ function showVerdict({ alarms, isLearning }) {
   const also = others.length ? `Also: ${others.map(other => other.alarm.text).join(', ')}` : '';
   const verdict = byId('verdict');
   if (verdict.textContent === title + why + also) return;
-  byId('lamp').className = first?.alarm.priority ?? '';
-  verdict.className = isWithholding ? 'suppressed' : byId('lamp').className;
+  verdict.className = isWithholding ? 'suppressed' : first?.alarm.priority ?? '';
   verdict.replaceChildren(element('strong', {}, title), element('span', {}, why), element('small', { className: 'dim' }, also));
 }
 
@@ -211,7 +219,11 @@ function showConsole(state) {
 for (const name of Object.values(KEYS)) byId(name).onclick = () => send('press', name);
 document.onkeydown = event => {
   const isPlain = !(event.ctrlKey || event.metaKey || event.altKey || event.repeat);
-  if (isPlain && KEYS[event.key] && !event.target.matches('#line, select')) send('press', KEYS[event.key]);
+  const button = byId(KEYS[event.key.toLowerCase()]);
+  if (!isPlain || !button || event.target.matches('#line, select')) return;
+  button.click();
+  button.classList.add('pressed');
+  setTimeout(() => button.classList.remove('pressed'), KEY_DOWN_MS);
 };
 document.onpointerup = () => draggedInput = null;
 byId('source').onchange = ({ target }) => {
@@ -220,10 +232,9 @@ byId('source').onchange = ({ target }) => {
 };
 byId('restart').onclick = () => send('source', null, byId('source').selectedIndex);
 byId('speed').onchange = ({ target }) => send('speed', null, Number(target.value));
-byId('sound').onclick = ({ target }) => {
+byId('sound').onclick = () => {
   buzzer.toggle();
-  target.ariaPressed = buzzer.isOn;
-  target.textContent = buzzer.isOn ? 'Turn sound off' : 'Turn sound on';
+  showSound();
 };
 byId('line').onkeydown = ({ key, target }) => {
   if (key !== 'Enter') return;
