@@ -166,7 +166,7 @@ public class SnapshotTests
         stand.Waves[state.Signals.Infrared] = _ => 100_000;
         stand.Run(4).Show(vitals.HeartRate, 0).Raise(AlarmId.Asystole, Reason.NoQrsNoPulse).Run(5).End(AlarmId.Asystole);
         healthy.ForEach(wave => stand.Waves[wave.Key] = wave.Value);
-        return stand.Show(vitals.HeartRate, 80).Run(50);
+        return stand.Show(vitals.HeartRate, 80).Run(42);
     }
 
     private static Stand Factory()

@@ -25,6 +25,14 @@ internal sealed class LimitKeys(SettingGroup settings, Setting limit)
 
     private readonly Shown _shown = new(Count);
 
+    public static string NameOf(LimitKey key) => key switch
+    {
+        LimitKey.Lower => "Lower",
+        LimitKey.Raise => "Raise",
+        LimitKey.Apply => "Apply",
+        _ => "Cancel",
+    };
+
     public void MoveOn() => Key = (LimitKey)(((int)Key + 1) % Count);
 
     /// <summary>What Lower or Raise makes of a value. It stops at the end of the range, and short of the other limit of its pair.</summary>
@@ -50,12 +58,4 @@ internal sealed class LimitKeys(SettingGroup settings, Setting limit)
 
         return !painter.IsIdle;
     }
-
-    public static string NameOf(LimitKey key) => key switch
-    {
-        LimitKey.Lower => "Lower",
-        LimitKey.Raise => "Raise",
-        LimitKey.Apply => "Apply",
-        _ => "Cancel",
-    };
 }

@@ -26,6 +26,8 @@ internal sealed class MenuPage : Page
     private int _draft;
     private LimitKeys? _keys;
     private int _settingsRevision;
+
+    // One more than there are rows once the hint is up to date too.
     private int _rowsChecked;
 
     public MenuPage(PageContext context, MenuItem[] items, string title)

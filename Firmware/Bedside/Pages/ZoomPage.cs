@@ -1,5 +1,6 @@
 using System;
 using NanoMonitor.Drivers.Display;
+using NanoMonitor.Dsp;
 using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Bedside.Fonts;
 using NanoMonitor.Firmware.Bedside.History;
@@ -18,6 +19,8 @@ internal sealed class ZoomPage : Page
     // The heading, the reason, and each strip's labels.
     private const int LabelSteps = 4;
 
+    private readonly byte[] _green = Palette.Run(Ink.Green, EcgTrace.Height);
+    private readonly byte[] _cyan = Palette.Run(Ink.Cyan, SlowTrace.Height);
     private readonly AlarmEvent _alarm;
     private readonly ScreenId _cameFrom;
     private readonly WaveRecord _waves;
@@ -89,46 +92,59 @@ internal sealed class ZoomPage : Page
     private void DrawColumns()
     {
         Ili9341 lcd = Painter.Lcd;
-        byte[] buffer = lcd.Buffer;
-        byte[] columns = _waves.Columns;
-        byte[] green = InkStrip.Of(Ink.Green);
-        byte[] cyan = InkStrip.Of(Ink.Cyan);
         int x = _drawn % Layout.BandWidth;
-        int count = Layout.BandWidth - x < SliceColumns ? Layout.BandWidth - x : SliceColumns;
-        Array.Clear(buffer, 0, count * ColumnBytes);
+        int count = IntMath.Min(Layout.BandWidth - x, SliceColumns);
+        Array.Clear(lcd.Buffer, 0, count * ColumnBytes);
         if (_eventColumn >= _drawn && _eventColumn < _drawn + count)
         {
+            // The line is taller than an ink's run, so it is drawn in halves.
+            byte[] half = Palette.Run(Ink.Grey, StripHeight / 2);
             int origin = (_eventColumn - _drawn) * ColumnBytes;
-            Array.Copy(InkStrip.Of(Ink.Grey), InkStrip.SolidOffset, buffer, origin, StripHeight);
-            Array.Copy(buffer, origin, buffer, origin + StripHeight, StripHeight);
+            Array.Copy(half, 0, lcd.Buffer, origin, half.Length);
+            Array.Copy(half, 0, lcd.Buffer, origin + half.Length, half.Length);
         }
 
-        int at = _drawn * WaveRecord.ColumnBytes;
-        int lastRow = at == 0 ? 0 : columns[at - WaveRecord.ColumnBytes + WaveRecord.PulseRow];
-        for (int origin = 0; origin < count * ColumnBytes; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
-        {
-            if (columns[at] != 0)
-            {
-                int shrink = 1 << (_halvings - (columns[at] >> WaveRecord.HalvingsShift));
-                int top = EcgTrace.BaselineRow + (((columns[at] & WaveRecord.RowMask) - EcgTrace.BaselineRow) / shrink);
-                int bottom = EcgTrace.BaselineRow + ((columns[at + WaveRecord.EcgBottom] - EcgTrace.BaselineRow) / shrink);
-                Array.Copy(green, InkStrip.SolidOffset, buffer, origin + (top * 2), (bottom - top + 1) * 2);
-            }
+        DrawEcg(lcd.Buffer, count * ColumnBytes);
+        DrawPulse(lcd.Buffer, count * ColumnBytes);
+        lcd.Open(Layout.BandX + x, YOf(_drawn / Layout.BandWidth), count, StripHeight);
+        lcd.Send(count * ColumnBytes);
+        _drawn += count;
+    }
 
-            int row = columns[at + WaveRecord.PulseRow];
+    private void DrawEcg(byte[] buffer, int end)
+    {
+        byte[] columns = _waves.Columns;
+        int at = _drawn * WaveRecord.ColumnBytes;
+        for (int origin = 0; origin < end; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
+        {
+            int packed = columns[at];
+            if (packed != 0)
+            {
+                int shrink = 1 << (_halvings - (packed >> WaveRecord.HalvingsShift));
+                int top = EcgTrace.BaselineRow + (((packed & WaveRecord.RowMask) - EcgTrace.BaselineRow) / shrink);
+                int bottom = EcgTrace.BaselineRow + ((columns[at + WaveRecord.EcgBottom] - EcgTrace.BaselineRow) / shrink);
+                Array.Copy(_green, 0, buffer, origin + (top * 2), (bottom - top + 1) * 2);
+            }
+        }
+    }
+
+    private void DrawPulse(byte[] buffer, int end)
+    {
+        byte[] columns = _waves.Columns;
+        int at = (_drawn * WaveRecord.ColumnBytes) + WaveRecord.PulseRow;
+        int lastRow = _drawn == 0 ? 0 : columns[at - WaveRecord.ColumnBytes];
+        for (int origin = EcgTrace.Height * 2; origin < end; origin += ColumnBytes, at += WaveRecord.ColumnBytes)
+        {
+            int row = columns[at];
             if (row != 0)
             {
                 int rise = lastRow == 0 ? 0 : lastRow - row;
-                int top = EcgTrace.Height + (rise < 0 ? lastRow + 1 : row);
-                Array.Copy(cyan, InkStrip.SolidOffset, buffer, origin + (top * 2), rise == 0 ? 2 : rise < 0 ? rise * -2 : rise * 2);
+                int top = rise < 0 ? lastRow + 1 : row;
+                Array.Copy(_cyan, 0, buffer, origin + (top * 2), rise == 0 ? 2 : rise < 0 ? rise * -2 : rise * 2);
             }
 
             lastRow = row;
         }
-
-        lcd.Open(Layout.BandX + x, YOf(_drawn / Layout.BandWidth), count, StripHeight);
-        lcd.Send(count * ColumnBytes);
-        _drawn += count;
     }
 
     private void PaintLabels(int step)

@@ -6,7 +6,6 @@ using NanoMonitor.Firmware.Bedside.Pages;
 using NanoMonitor.Firmware.Bedside.Sidebar;
 using NanoMonitor.Firmware.Bedside.Waves;
 using NanoMonitor.Firmware.Core;
-using NanoMonitor.Firmware.Core.Alarms;
 
 namespace NanoMonitor.Firmware.Bedside.Screen;
 
@@ -22,7 +21,6 @@ internal sealed class Display
 
     private readonly MonitorState _state;
     private readonly Painter _painter;
-    private readonly Painter _rowPainter;
     private readonly PageContext _context;
     private readonly LiveWaves _waves;
     private readonly LcdSupervisor _supervisor;
@@ -33,11 +31,6 @@ internal sealed class Display
     private WaveLabels? _labels;
     private long _labelsDueMs;
     private PageWiper? _wiper;
-    private int _alarmsRevision;
-    private long _paintedSignals;
-
-    // The rows' queue holds a new alarm of high priority.
-    private bool _isUrgent;
     private bool _wavesWentLast;
     private bool _rowsWentLast;
     private bool _sidebarWentLast;
@@ -46,7 +39,6 @@ internal sealed class Display
     {
         _state = state;
         _painter = new Painter(lcd, new SmallFont(), new TextFont());
-        _rowPainter = new Painter(lcd, _painter.SmallFont, _painter.TextFont);
         _context = new PageContext(state, _painter, history);
         _waves = new LiveWaves(state.Signals, lcd, history.LiveRecord);
         _supervisor = new LcdSupervisor(state.Alarms, _painter);
@@ -92,20 +84,21 @@ internal sealed class Display
             Supervise(nowUs);
         }
 
-        AlarmLamp lamp = _lamp!;
-        if (!_supervisor.IsRunning || (nowUs >= lamp.DueUs && lamp.Step(nowUs)) || Paint(nowUs))
+        if (!_supervisor.IsRunning)
         {
             return 0;
         }
 
-        return lamp.DueUs < _waves.DueUs ? lamp.DueUs : _waves.DueUs;
+        AlarmLamp lamp = _lamp!;
+        bool isBusy = (nowUs >= lamp.DueUs && lamp.Step(nowUs)) || Paint(nowUs);
+        return isBusy ? 0 : lamp.DueUs < _waves.DueUs ? lamp.DueUs : _waves.DueUs;
     }
 
     /// <summary>For factory mode, on a cleared LCD. Blocks until it is drawn.</summary>
     public void PaintNotMonitored()
     {
         const int Top = 88;
-        Ink ink = Palette.BannerOf(AlarmPriority.Medium);
+        Ink ink = Ink.BlackOnYellow;
         _painter.Abandon();
         _painter.Fill(0, Top, Ili9341.Width, 3 * Layout.TextLine, Palette.BackgroundOf(ink));
         _painter.Text(0, Top + Layout.TextLine, Ili9341.Width, "PATIENT NOT MONITORED", ink, Align.Centre);
@@ -121,9 +114,8 @@ internal sealed class Display
         if (_supervisor.Service(nowUs))
         {
             _sidebar = new SidebarView(_state, _painter);
-            _rowPainter.Abandon();
-            _rows = new AlarmRows(_state, _rowPainter);
-            _lamp = new AlarmLamp(_state.Alarms, _painter);
+            _rows = new AlarmRows(_state, new Painter(_painter.Lcd, _painter.SmallFont, _painter.TextFont));
+            _lamp = new AlarmLamp(_state.Alarms, _painter.Lcd);
             GoHome();
             StartPage();
         }
@@ -138,15 +130,8 @@ internal sealed class Display
     {
         Painter painter = _painter;
         long nowMs = _state.Log.NowMs;
-        if (!_rowPainter.IsIdle && !_isUrgent && HasNewHighAlarm())
-        {
-            _rows!.Abandon();
-        }
-
-        if (_rowPainter.IsIdle && (_state.Alarms.Revision != _alarmsRevision || nowMs >= _rows!.DueMs))
-        {
-            QueueRows(nowMs);
-        }
+        AlarmRows rows = _rows!;
+        bool hasRows = rows.Refresh(nowMs);
 
         // A sidebar that always has something new must still leave a page its turns.
         bool followsSidebar = _sidebarWentLast;
@@ -157,7 +142,6 @@ internal sealed class Display
             _sidebarWentLast = !painter.IsIdle;
         }
 
-        bool hasRows = !_rowPainter.IsIdle;
         if (painter.IsIdle)
         {
             _sidebarWentLast = false;
@@ -167,7 +151,7 @@ internal sealed class Display
             }
         }
 
-        bool isUrgent = hasRows && _isUrgent;
+        bool isUrgent = hasRows && rows.IsUrgent;
         if (!isUrgent && !_spareTime.Allows(nowUs, isPressing: hasRows || _sidebar!.IsRateStale()))
         {
             return false;
@@ -177,7 +161,7 @@ internal sealed class Display
         _rowsWentLast = isUrgent || (hasRows && (painter.IsIdle || !_rowsWentLast));
         if (_rowsWentLast)
         {
-            _rowPainter.DrawSlice();
+            rows.DrawSlice();
             return true;
         }
 
@@ -190,16 +174,6 @@ internal sealed class Display
         painter.DrawSlice();
         return true;
     }
-
-    private void QueueRows(long nowMs)
-    {
-        _isUrgent = _state.Alarms.Revision != _alarmsRevision && HasNewHighAlarm();
-        _alarmsRevision = _state.Alarms.Revision;
-        _paintedSignals = _state.Alarms.SignalMask;
-        _rows!.Paint(nowMs);
-    }
-
-    private bool HasNewHighAlarm() => _state.Alarms.HighestOf(_state.Alarms.SignalMask & ~_paintedSignals) == AlarmPriority.High;
 
     // True if it drew past the queue.
     private bool PaintPage(long nowMs)

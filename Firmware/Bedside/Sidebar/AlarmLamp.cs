@@ -1,3 +1,4 @@
+using NanoMonitor.Drivers.Display;
 using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -7,7 +8,7 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 /// The bar above the alarm rows, in the colour of the highest priority: red at 1.6 Hz, yellow at 0.6 Hz, or steady cyan.
 /// It flashes so that the words need not. It is drawn past the painter's queue, which would make it uneven.
 /// </summary>
-internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
+internal sealed class AlarmLamp(AlarmManager alarms, Ili9341 lcd)
 {
     public const int Height = 8;
 
@@ -49,7 +50,7 @@ internal sealed class AlarmLamp(AlarmManager alarms, Painter painter)
         }
 
         _colour = colour;
-        painter.Lcd.Fill(Layout.SidebarX, 0, Layout.SidebarWidth, Height, colour);
+        lcd.Fill(Layout.SidebarX, 0, Layout.SidebarWidth, Height, colour);
         return true;
     }
 }

@@ -8,12 +8,12 @@ namespace NanoMonitor.Firmware.Bedside.Sidebar;
 
 /// <summary>
 /// The row of patient alarms, the row of technical alarms, and at the foot of the sidebar the audio pause.
-/// With nothing to report they show the patient's category, the battery and the time.
+/// With nothing to report they show the patient's category, the battery and the time. They have their painter to themselves.
 /// </summary>
 internal sealed class AlarmRows(MonitorState state, Painter painter)
 {
-    /// <summary>Until then, <see cref="Paint"/> has nothing to do unless the alarms have changed.</summary>
-    public long DueMs;
+    /// <summary>The queue holds a new alarm of high priority.</summary>
+    public bool IsUrgent;
 
     private const int PatientY = AlarmLamp.Height + 1;
     private const int TechnicalY = PatientY + Layout.TextLine + 1;
@@ -32,7 +32,10 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
     private readonly AlarmRota _technical = new(state.Alarms, ~AlarmCatalog.PatientMask);
     private readonly Shown _shown = new((int)Field.Countdown + 1);
 
-    // A bit for each field that the latest Paint queued.
+    // As of the latest Queue: when to look again, the alarms, and a bit for each field that it queued.
+    private long _dueMs;
+    private int _revision;
+    private long _signals;
     private int _queued;
 
     private enum Field
@@ -43,10 +46,38 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         Countdown,
     }
 
-    public void Paint(long nowMs)
+    /// <summary>Queues what has changed; a new alarm of high priority displaces what is waiting. True if there is work to draw.</summary>
+    public bool Refresh(long nowMs)
     {
+        if (!painter.IsIdle)
+        {
+            if (IsUrgent || !HasNewHighAlarm())
+            {
+                return true;
+            }
+
+            Abandon();
+        }
+        else if (nowMs < _dueMs && _revision == state.Alarms.Revision)
+        {
+            return false;
+        }
+
+        Queue(nowMs);
+        return !painter.IsIdle;
+    }
+
+    public void DrawSlice() => painter.DrawSlice();
+
+    private bool HasNewHighAlarm() => state.Alarms.HighestOf(state.Alarms.SignalMask & ~_signals) == AlarmPriority.High;
+
+    private void Queue(long nowMs)
+    {
+        IsUrgent = _revision != state.Alarms.Revision && HasNewHighAlarm();
+        _revision = state.Alarms.Revision;
+        _signals = state.Alarms.SignalMask;
         _queued = 0;
-        DueMs = nowMs + (state.Alarms.IsAudioPaused ? CountdownReviewMs : ReviewMs);
+        _dueMs = nowMs + (state.Alarms.IsAudioPaused ? CountdownReviewMs : ReviewMs);
         if (!PaintAlarm(Field.Patient, PatientY, _patient.Choose(nowMs)))
         {
             PaintCategory();
@@ -60,8 +91,8 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
         PaintFoot(nowMs);
     }
 
-    /// <summary>Drops what is queued and not yet drawn. The next <see cref="Paint"/> queues those fields afresh.</summary>
-    public void Abandon()
+    // Drops what is queued and not yet drawn, so that those fields are queued afresh.
+    private void Abandon()
     {
         painter.Abandon();
         for (int field = 0; field <= (int)Field.Countdown; field++)
@@ -136,7 +167,7 @@ internal sealed class AlarmRows(MonitorState state, Painter painter)
             return;
         }
 
-        Ink ink = Palette.BannerOf(AlarmPriority.Medium);
+        Ink ink = Ink.BlackOnYellow;
         int secondsLeft = (int)(state.Alarms.AudioPausedUntilMs - nowMs + 999) / 1000;
         int labelWidth = Layout.SidebarWidth - CountdownWidth;
         bool begins = Changes(Field.Foot, -1);

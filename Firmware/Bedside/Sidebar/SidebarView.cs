@@ -33,8 +33,8 @@ internal sealed class SidebarView
         _tiles = [rate, spo2, new PressureTile(state, painter, digits), rate, spo2, new BreathAndTemperatureTile(state, painter, digits)];
     }
 
-    /// <summary>When a busy loop stretches the turns, the heart rate gets every other one, and goes ahead of the page.</summary>
-    public bool IsRateOverdue(long nowMs) => nowMs - _rateMs > RateOverdueMs && _hasLapped && _lastTile != _tiles[0];
+    /// <summary>A heart rate that is stale, or late in a busy loop, gets every other turn and goes ahead of the page.</summary>
+    public bool IsRateOverdue(long nowMs) => _lastTile != _tiles[0] && _hasLapped && (nowMs - _rateMs > RateOverdueMs || IsRateStale());
 
     /// <summary>The heart rate on the LCD is well off the one measured.</summary>
     public bool IsRateStale() => _rate.Value - _shownBpm is > StaleRateBpm or < -StaleRateBpm;

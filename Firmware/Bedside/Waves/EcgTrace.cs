@@ -7,7 +7,7 @@ namespace NanoMonitor.Firmware.Bedside.Waves;
 
 /// <summary>
 /// An ECG lead. Each column spans the extremes of its samples, so no peak is lost. A tall ECG is shrunk to fit, but a
-/// small one is never enlarged: noise on a flat line must not look like a rhythm.
+/// small one is never enlarged: noise on a flat line must not look like a rhythm. It is copied from a run of its colour.
 /// </summary>
 internal sealed class EcgTrace(Signal signal, byte[] run) : Trace(signal)
 {

@@ -87,16 +87,36 @@ internal sealed class LiveWaves(PatientSignals signals, Ili9341 lcd, WaveRecord 
     {
         long timeUs = _stepDueUs - LagUs;
         _stepDueUs += Trace.StepUs;
-        byte[] buffer = lcd.Buffer;
-        byte[] columns = record.Columns;
-        int at = record.AddStep((timeUs + Trace.StepUs) / 1000);
+        int recordAt = record.AddStep((timeUs + Trace.StepUs) / 1000);
         Ecg1.IsCoarse = isOverloaded;
         if (_view != WaveView.Scroll)
         {
-            Sweep(timeUs, at, isLast);
+            Sweep(timeUs, recordAt, wipesAhead: isLast);
             return;
         }
 
+        DrawLanes(timeUs, recordAt, isOverloaded);
+
+        // The oldest columns are overwritten, and then scrolled round to the right-hand edge. The window stays open.
+        int column = _column;
+        if (column == 0 || _window != lcd.WindowNumber)
+        {
+            lcd.Open(Layout.BandX + column, 0, Layout.BandWidth - column, Layout.Height);
+            _window = lcd.WindowNumber;
+        }
+
+        lcd.Send(Trace.StepColumns * BandColumnBytes);
+        _column = column = (column + Trace.StepColumns) % Layout.BandWidth;
+        if (isLast)
+        {
+            lcd.ScrollTo(Layout.BandX + column);
+        }
+    }
+
+    private void DrawLanes(long timeUs, int at, bool isOverloaded)
+    {
+        byte[] buffer = lcd.Buffer;
+        byte[] columns = record.Columns;
         Array.Clear(buffer, 0, Trace.StepColumns * BandColumnBytes);
         Ecg1.Draw(timeUs, buffer, 0, BandColumnBytes, columns, at);
         if (isOverloaded)
@@ -118,21 +138,6 @@ internal sealed class LiveWaves(PatientSignals signals, Ili9341 lcd, WaveRecord 
         if (_nextPace != signals.Pace.Count)
         {
             MarkPacing(timeUs / 1000, BandColumnBytes);
-        }
-
-        // The oldest columns are overwritten, and then scrolled round to the right-hand edge. The window stays open.
-        int column = _column;
-        if (column == 0 || _window != lcd.WindowNumber)
-        {
-            lcd.Open(Layout.BandX + column, 0, Layout.BandWidth - column, Layout.Height);
-            _window = lcd.WindowNumber;
-        }
-
-        lcd.Send(Trace.StepColumns * BandColumnBytes);
-        _column = column = (column + Trace.StepColumns) % Layout.BandWidth;
-        if (isLast)
-        {
-            lcd.ScrollTo(Layout.BandX + column);
         }
     }
 
