@@ -20,6 +20,7 @@ public class EntryPointTests
     public void A_board_shows_sounds_and_says_what_the_virtual_one_does(BoardKind kind)
     {
         var direct = new Session(kind);
+        direct.Board.Clock.Sleep(WiredBoard.StartMs);
         var monitor = new VirtualMonitor(direct.Board);
         while (monitor.NowMs <= SessionMs)
         {
@@ -50,7 +51,7 @@ public class EntryPointTests
     {
         var wired = new WiredBoard(new VirtualBoard(new SyntheticPatient()));
 
-        Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Boot(untilMs: 0).Reached);
+        Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Boot().Reached);
     }
 
     [Fact]
@@ -61,8 +62,20 @@ public class EntryPointTests
 
         // The loop reads this pin while it is being built.
         wired.Chip.Wired[CommonPins.WatchdogTripped] = new ThrowingPin();
-        wired.Boot(untilMs: 0);
+        wired.Boot();
 
+        Assert.NotEqual(0, board.Bedside.Buzzer.FrequencyHz);
+        Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Reached);
+    }
+
+    [Fact]
+    public void Firmware_that_would_run_out_of_memory_later_does_not_start()
+    {
+        var board = new VirtualBoard(new SyntheticPatient());
+        var wired = new WiredBoard(board);
+        wired.Chip.FreeHeapBytes = 10_000;
+
+        Assert.Contains("heap is too small", Assert.Throws<InvalidOperationException>(() => wired.Run(untilMs: 10_000)).Message);
         Assert.NotEqual(0, board.Bedside.Buzzer.FrequencyHz);
         Assert.Contains(nameof(BoardHardware.WatchdogFeed), wired.Reached);
     }

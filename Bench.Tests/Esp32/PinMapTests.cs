@@ -25,7 +25,7 @@ public class PinMapTests
     [InlineData(BoardKind.Analog)]
     public void The_entry_point_opens_each_pin_as_the_wiring_pages_say(BoardKind board)
     {
-        string[] uses = new WiredBoard(new VirtualBoard(new SyntheticPatient(), board)).Boot(untilMs: 0).Chip.Uses;
+        string[] uses = new WiredBoard(new VirtualBoard(new SyntheticPatient(), board)).Boot().Chip.Uses;
 
         Assert.Equal(WiringPages.Of(board).Select(row => (row.Gpio, row.OpenedAs)), uses.Index().Where(use => use.Item != null));
     }

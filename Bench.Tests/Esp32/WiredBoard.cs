@@ -15,6 +15,9 @@ internal sealed class WiredBoard : IClock
     /// <summary>The stand-ins share one chip, so the test classes that use them take turns.</summary>
     public const string Collection = "Stand-in ESP32";
 
+    /// <summary>When the firmware starts: the board first waits for one of the runtime's ticks, to set its clock by.</summary>
+    public const int StartMs = 10;
+
     private readonly VirtualBoard _models;
     private Action _afterSleep;
 
@@ -39,14 +42,20 @@ internal sealed class WiredBoard : IClock
     public SortedSet<string> Reached { get; } = [];
 
     /// <summary>Runs the board's real entry point, and cuts the power at the end of the first tick from a time on.</summary>
-    public WiredBoard Boot(int untilMs, Action afterEachTick = null)
+    public WiredBoard Boot(int untilMs = StartMs, Action afterEachTick = null)
     {
         _afterSleep = afterEachTick;
-        Chip.PowerOffUs = untilMs * 1000L;
-        StandInChip.Current = Chip;
-        Assert.Throws<PowerOffException>(_models.Hardware.Kind == BoardKind.Reference ? ReferenceProgram.Main : (Action)AnalogProgram.Main);
+        Assert.Throws<PowerOffException>(() => Run(untilMs));
         Assert.Empty(Chip.Refusals);
         return this;
+    }
+
+    /// <summary>Throws whatever ends the entry point.</summary>
+    public void Run(int untilMs)
+    {
+        Chip.PowerOffUs = untilMs * 1000L;
+        StandInChip.Current = Chip;
+        (_models.Hardware.Kind == BoardKind.Reference ? ReferenceProgram.Main : (Action)AnalogProgram.Main)();
     }
 
     long IClock.NowUs()

@@ -14,6 +14,9 @@ internal static class Esp32Board
     private const int LcdClockHz = 26_000_000;
     private const int FailedStartToneHz = 2000;
 
+    // For stack frames, text and flash writes, as measured on nanoCLR. With less, the firmware would run out when it is busiest.
+    private const int LeastFreeHeapBytes = 12 * 1024;
+
     // Longer than the slowest watchdog takes to bite.
     private const int FailedStartToneMs = 3000;
 
@@ -41,13 +44,18 @@ internal static class Esp32Board
     /// <summary>An exception that gets past the loop ends the program on purpose: the watchdog then sounds and restarts it.</summary>
     public static void RunForEver(BoardHardware hardware) => Start(hardware).RunForEver();
 
-    // The watchdog is held off until its first feed. So it gets one whether or not the firmware starts (the heap may be too small),
+    // The watchdog is held off until its first feed. So it gets one whether or not the firmware starts,
     // but not before the firmware has read whether the watchdog caused this start, which a feed erases.
     private static MonitorLoop Start(BoardHardware hardware)
     {
         try
         {
             var loop = new MonitorLoop(hardware);
+            if (hardware.Heap.Collect() < LeastFreeHeapBytes)
+            {
+                throw new InvalidOperationException("The heap is too small for the firmware.");
+            }
+
             hardware.WatchdogFeed!.Toggle();
             return loop;
         }

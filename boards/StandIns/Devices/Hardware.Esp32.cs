@@ -23,5 +23,8 @@ public static class Configuration
 
 public static class HighResTimer
 {
-    public static ulong GetCurrent() => (ulong)StandInChip.Current.Clock.NowUs();
+    // The timer starts before the runtime's ticks do, and out of step with them.
+    private const int LeadUs = 3_700;
+
+    public static ulong GetCurrent() => (ulong)(StandInChip.Current.Clock.NowUs() + LeadUs);
 }

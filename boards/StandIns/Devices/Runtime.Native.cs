@@ -5,5 +5,9 @@ namespace nanoFramework.Runtime.Native;
 
 public static class GC
 {
-    public static uint Run(bool compactHeap) => (uint)StandInChip.Current.Heap.Collect();
+    public static uint Run(bool compactHeap)
+    {
+        StandInChip.Current.Heap.Collect();
+        return (uint)StandInChip.Current.FreeHeapBytes;
+    }
 }

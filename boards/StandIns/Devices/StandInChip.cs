@@ -24,6 +24,9 @@ public sealed class StandInChip(IClock clock, IManagedHeap heap, IStorage flash)
     /// <summary>The first sleep after this time throws <see cref="PowerOffException"/>, which ends an entry point.</summary>
     public long PowerOffUs = long.MaxValue;
 
+    /// <summary>What a collection reports.</summary>
+    public int FreeHeapBytes = 20_000;
+
     internal readonly IClock Clock = clock;
     internal readonly IManagedHeap Heap = heap;
     internal readonly IStorage Flash = flash;
