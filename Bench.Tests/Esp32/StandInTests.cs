@@ -39,6 +39,9 @@ public class StandInTests
     }
 
     [Fact]
+    public void A_pin_is_opened_before_it_is_read() => AssertRefused("open input", () => new GpioController().Read(25));
+
+    [Fact]
     public void Pins_are_mapped_before_opening()
     {
         AssertRefused("must be mapped", () => SpiDevice.Create(new SpiConnectionSettings(2, 5)));
@@ -71,6 +74,16 @@ public class StandInTests
 
         AssertRefused("equal length", () => device.TransferFullDuplex(new SpanByte(bytes, 0, 4), new SpanByte(bytes, 0, 3)));
         AssertRefused("16,384", () => device.Write(new SpanByte(bytes, 0, 16_385)));
+    }
+
+    [Fact]
+    public void A_transfer_spoils_the_rest_of_its_last_word()
+    {
+        byte[] received = new byte[8];
+
+        OpenSpi(select: 5).TransferFullDuplex(new SpanByte(new byte[3], 0, 3), new SpanByte(received, 0, 3));
+
+        Assert.Equal([3], received.Index().Where(place => place.Item != 0).Select(place => place.Index));
     }
 
     [Fact]

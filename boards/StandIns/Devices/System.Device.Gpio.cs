@@ -22,22 +22,31 @@ public readonly struct PinValue(bool high)
 
 public sealed class GpioController
 {
+    private const string Input = "input";
+    private const string InputPullUp = "input with pull-up";
+
     public GpioPin OpenPin(int pinNumber, PinMode mode)
     {
         string use = mode switch
         {
-            PinMode.Input => "input",
-            PinMode.InputPullUp => "input with pull-up",
+            PinMode.Input => Input,
+            PinMode.InputPullUp => InputPullUp,
             _ => "output",
         };
         return new GpioPin(mode, StandInChip.Current.Claim(pinNumber, use, drives: mode != PinMode.Input));
+    }
+
+    public PinValue Read(int pinNumber)
+    {
+        StandInChip chip = StandInChip.Current;
+        string? use = chip.Uses[pinNumber];
+        chip.Require(use is Input or InputPullUp, "Only an open input can be read.");
+        return chip.Wired[pinNumber] is IInputPin pin ? pin.IsHigh() : use == InputPullUp;
     }
 }
 
 public sealed class GpioPin(PinMode mode, object? wired)
 {
-    public PinValue Read() => wired is IInputPin pin ? pin.IsHigh() : mode == PinMode.InputPullUp;
-
     public void Write(PinValue value) => Output()?.Write((bool)value);
 
     public void Toggle() => Output()?.Toggle();

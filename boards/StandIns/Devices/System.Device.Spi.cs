@@ -29,6 +29,7 @@ public sealed class SpiDevice(ISpiDevice? wired)
 {
     private const int DevicesPerBus = 3;
     private const int MaxTransferBytes = 16_384;
+    private const byte Rubbish = 0xA5;
 
     public static SpiDevice Create(SpiConnectionSettings settings)
     {
@@ -79,6 +80,12 @@ public sealed class SpiDevice(ISpiDevice? wired)
         Array.Copy(writeBuffer.Array, writeBuffer.Start, sent, 0, length);
         wired?.Transfer(sent, received, length);
         Array.Copy(received, 0, readBuffer.Array, readBuffer.Start, length);
+
+        // The ESP32's DMA stores whole words.
+        for (int i = readBuffer.Start + length; i % 4 != 0 && i < readBuffer.Array.Length; i++)
+        {
+            readBuffer.Array[i] = Rubbish;
+        }
     }
 
     private static void RequireFits(Span buffer) =>
