@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Cli;
 using NanoMonitor.Bench.Tests.Support;
 
 namespace NanoMonitor.Bench.Tests.Cli;
@@ -12,7 +13,26 @@ public sealed class UsageTests
     [InlineData("validate r -j 1.5", "--jobs 1.5: it takes a whole number. See `nanomon validate --help`.")]
     [InlineData(
         "validate r --kind af", "--kind af: it takes one of qrs, pulse, rate, alarms, vf, breath. See `nanomon validate --help`.")]
+    [InlineData("replay r -o o --time-units h", "--time-units h: it takes one of s, ms, us, ns, min. See `nanomon replay --help`.")]
+    [InlineData(
+        "replay r -o o --set brady_limit=45 tachy_limit=130",
+        "tachy_limit=130: no such file; each name=value needs its own --set, --signal or --units. See `nanomon replay --help`.")]
     [InlineData("--secs 5", "--secs: no such option. See `nanomon run --help`.")]
     public async Task A_mistake_gets_one_plain_line(string commandLine, string message) =>
         Assert.Equal(new ToolRun(1, "", message + Environment.NewLine), await ToolRun.Of(commandLine.Split(' ')));
+
+    [Fact]
+    public async Task Help_may_be_asked_for_as_a_command()
+    {
+        Assert.Equal(await ToolRun.Of("--help"), await ToolRun.Of("help"));
+        Assert.Equal(await ToolRun.Of("replay", "--help"), await ToolRun.Of("help", "replay"));
+    }
+
+    [Fact]
+    public async Task Output_that_cannot_be_written_gets_one_line()
+    {
+        using var output = new FullDiskWriter();
+        using var error = new StringWriter();
+        Assert.Equal((1, "No space left"), (await BenchCli.RunAsync(["--help"], output, error), error.ToString().Trim()));
+    }
 }

@@ -10,14 +10,25 @@ internal static class BenchCli
     private const string DefaultCommand = "run";
     private static readonly string[] RootOptions = ["--help", "-h", "-?", "--version"];
 
+    // After Ctrl+C, a recorder must get its files onto what may be a slow disk.
+    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(15);
+
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
-        if (args.Length == 0 || (args[0].StartsWith('-') && !RootOptions.Contains(args[0])))
+        args = args switch
         {
-            args = [DefaultCommand, .. args];
-        }
-
-        var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            [] => [DefaultCommand],
+            ["help", .. var command] => [.. command, "--help"],
+            [['-', ..] option, ..] when !RootOptions.Contains(option) => [DefaultCommand, .. args],
+            _ => args,
+        };
+        var configuration = new InvocationConfiguration
+        {
+            Output = output,
+            Error = error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeToFinish,
+        };
         var commands = typeof(BenchCli).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchCommand))).OrderBy(type => type.Name)
             .Select(type => (IBenchCommand)Activator.CreateInstance(type)!).ToDictionary(definition => definition.Create());
@@ -33,10 +44,10 @@ internal static class BenchCli
         {
             return await parsed.InvokeAsync(configuration, cancellation);
         }
-        catch (BenchException problem)
+        catch (Exception problem) when (problem is BenchException or IOException or UnauthorizedAccessException)
         {
             await error.WriteLineAsync(problem.Message);
-            return 1;
+            return (problem as BenchException)?.ExitCode ?? 1;
         }
     }
 

@@ -3,9 +3,11 @@ namespace NanoMonitor.Bench.Records;
 /// <summary>What the user says about a recording, where its file does not say or says it wrongly.</summary>
 internal sealed record ReadOptions
 {
+    public const string NoSignal = "none";
+
     public static readonly ReadOptions None = new();
 
-    /// <summary>The signal for an input: its name, its number from 1, or <c>none</c>.</summary>
+    /// <summary>The signal for an input: its name, its number from 1, or <see cref="NoSignal"/>.</summary>
     public IReadOnlyDictionary<SignalRole, string> Signals { get; init; } = new Dictionary<SignalRole, string>();
 
     /// <summary>The units of an input's signal.</summary>

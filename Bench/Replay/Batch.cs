@@ -128,7 +128,10 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
         });
         if (cancellation.IsCancellationRequested)
         {
-            throw new BenchException("Interrupted. Nothing is written for the records that had not finished.");
+            throw new BenchException("Interrupted. Nothing is written for the records that had not finished.")
+            {
+                ExitCode = BenchException.InterruptedExitCode,
+            };
         }
     }
 
