@@ -50,6 +50,26 @@ public sealed class EdfTests : IDisposable
         Assert.Equal([-1, 201], recording.All(0));
     }
 
+    [Fact]
+    public void A_date_that_was_removed_and_a_blank_range_on_a_spare_channel_do_no_harm()
+    {
+        byte[] file = Edf("EDF+C", 1, [("ECG", "mV", 100), ("Spare", "", 1)], new byte[202]);
+        "Startdate X X X X"u8.CopyTo(file.AsSpan(88));
+        "  "u8.CopyTo(file.AsSpan(256 + (2 * 104) + 8));
+        using var recording = Recording.Open(_folder.Write("r.edf", file));
+        Assert.Null(recording.Start);
+        Assert.Equal([false, true], recording.Signals.Select(signal => signal.Defect != null));
+        Assert.Single(new SignalMap(recording).Inputs);
+    }
+
+    [Fact]
+    public void A_hypnogram_is_refused_as_what_it_is()
+    {
+        byte[] file = Edf("EDF+C", 1, [("EDF Annotations", "", 4)], new byte[8]);
+        file[244] = (byte)'0';
+        Assert.Contains("only annotations", Refusal(_folder.Write("r.edf", file)), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(3, 2, "cut off: it holds 2 of 3")]
     [InlineData(99_999_999, 2, "days is not believable")]

@@ -28,6 +28,16 @@ public sealed class RecordFinderTests : IDisposable
     }
 
     [Fact]
+    public void A_wildcard_that_the_shell_left_is_expanded()
+    {
+        Array.ForEach(["101.hea", "101.dat", "102.hea", "201.hea"], name => _folder.Write(name, ""));
+        var problems = new List<RecordingException>();
+        var files = RecordFinder.Expand([_folder.PathOf("10*"), _folder.PathOf("3??.hea")], problems.Add);
+        Assert.Equal(["101.hea", "102.hea"], files.Select(Path.GetFileName));
+        Assert.EndsWith("3??.hea: no such file or folder.", Assert.Single(problems).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_folder_of_folders_is_refused_with_their_names()
     {
         _folder.Write("db/training/r.hea", "");

@@ -10,13 +10,15 @@ public sealed class SignalMapTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("ecg1", "II|MLII|II,|aVR|V|V5|MCL1|ECG|ecg2|EKG lead 1|Lead III|ECG_II|D2|CM5")]
+    [InlineData("ecg1", "II|MLII|II,|aVR|V|V5|MCL1|ECG|ecg2|EKG lead 1|Lead III|ECG_II|D2|CM5|ML5|II+|SNUADC/ECG_II")]
     [InlineData("pleth", "PLETH|Pleth,|ppg|PPG_green|Plethysmogram|BVP")]
     [InlineData("ir", "ir|IR|infra-red|PPG IR|ir_counts")]
     [InlineData("red", "red|ppg_red|RedLED")]
-    [InlineData("abp", "ABP|ART|art1|Arterial pressure|IBP1|BP")]
+    [InlineData("abp", "ABP|ART|art1|Arterial pressure|IBP1|BP|SNUADC/ART")]
+    [InlineData("temp", "Temp|Temp rectal|TEMP_skin")]
     [InlineData("resp", "RESP|Resp chest|Impedance|respiration")]
     [InlineData("", "HR|SpO2|PAP|CVP|ICP|EEG Fpz-Cz|ABPSys|ABP mean|Resp rate|RespRate|ECG quality|NBP|CO2|PULSE|index|column 1")]
+    [InlineData("", "Solar8000/ART_SBP")]
     public void The_usual_spellings_are_known(string role, string names) =>
         Assert.All(names.Split('|'), name => Assert.Equal(role, SignalNames.RoleOf(name) is { } found ? SignalNames.Of(found) : ""));
 
@@ -40,6 +42,16 @@ public sealed class SignalMapTests : IDisposable
         var map = Map("II (uV),PPG", "2048");
         Assert.False(map.HasPulse);
         Assert.Contains("--units pleth=", map.Warning, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("BP (mV)", "--units abp=")]
+    [InlineData("Pressure (cmH2O)", "--signal abp=3")]
+    public void A_pressure_that_may_not_be_arterial_mmhg_is_left_out_with_a_warning(string heading, string option)
+    {
+        var map = Map("II," + heading, "1");
+        Assert.Equal([SignalRole.Ecg1], map.Inputs.Select(input => input.Role));
+        Assert.Contains(option, map.Warning, StringComparison.Ordinal);
     }
 
     [Theory]

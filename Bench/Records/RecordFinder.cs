@@ -59,7 +59,7 @@ internal static class RecordFinder
         {
             try
             {
-                files.AddRange(Directory.Exists(path) ? InFolder(path) : [MainFileOf(path)]);
+                files.AddRange(Directory.Exists(path) ? InFolder(path) : Matching(path).Select(MainFileOf));
             }
             catch (RecordingException problem)
             {
@@ -68,6 +68,15 @@ internal static class RecordFinder
         }
 
         return [.. files.DistinctBy(Path.GetFullPath)];
+    }
+
+    // Windows's shells leave wildcards to the program.
+    private static IEnumerable<string> Matching(string path)
+    {
+        var (folder, pattern) = (Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(path));
+        bool isPattern = pattern.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder);
+        string[] found = isPattern ? RecordingException.Guard(folder, () => Directory.GetFiles(folder, pattern)) : [];
+        return found.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
     }
 
     private static bool HasExtension(string file, params string[] extensions) =>

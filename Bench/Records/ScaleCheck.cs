@@ -28,7 +28,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
     private const int NarrowConverterFactor = 16;
 
     /// <summary>Refuses a doubtful ECG, drops a pleth that is off the scale, and raises dim light. Returns any warnings.</summary>
-    public string? Run()
+    public IEnumerable<string> Run()
     {
         string?[] warnings =
         [
@@ -36,7 +36,7 @@ internal sealed class ScaleCheck(Recording recording, ReadOptions options, IDict
             inputs.TryGetValue(SignalRole.Pleth, out var pleth) ? CheckPleth(pleth) : null,
             inputs.TryGetValue(SignalRole.Ir, out var infrared) ? CheckLight(infrared) : null,
         ];
-        return string.Join(". ", warnings.OfType<string>()) is { Length: > 0 } text ? text : null;
+        return warnings.OfType<string>();
     }
 
     private static double Rough(double factor) => double.Parse($"{factor:G1}", CultureInfo.InvariantCulture);

@@ -6,8 +6,6 @@ internal sealed record MappedSignal(SignalRole Role, int Index, SignalInfo Info,
 /// <summary>Which of a recording's signals feeds which of the monitor's inputs.</summary>
 internal sealed class SignalMap
 {
-    private const string NoSignal = "none";
-
     private readonly Recording _recording;
     private readonly ReadOptions _options;
     private readonly SortedDictionary<SignalRole, MappedSignal> _inputs = [];
@@ -17,22 +15,29 @@ internal sealed class SignalMap
     {
         _recording = recording;
         _options = options ?? ReadOptions.None;
-        foreach (var (role, wanted) in _options.Signals.Where(choice => !choice.Value.Equals(NoSignal, StringComparison.OrdinalIgnoreCase)))
+        var chosen = _options.Signals.Where(choice => !choice.Value.Equals(ReadOptions.NoSignal, StringComparison.OrdinalIgnoreCase));
+        foreach (var (role, wanted) in chosen)
         {
             Take(role, Find(wanted));
         }
 
+        var warnings = new List<string>();
         foreach (var role in Enum.GetValues<SignalRole>().Where(role => !_options.Signals.ContainsKey(role) && IsWanted(role)))
         {
             int index = Unused().FirstOrDefault(i => Suits(recording.Signals[i], role), -1);
-            if (index >= 0)
+            if (index >= 0 && role == SignalRole.Abp && WhyNotArterial(index) is { } doubt)
+            {
+                warnings.Add(doubt);
+            }
+            else if (index >= 0)
             {
                 Take(role, index);
             }
         }
 
         ChooseLight();
-        Warning = new ScaleCheck(recording, _options, _inputs).Run();
+        warnings.AddRange(new ScaleCheck(recording, _options, _inputs).Run());
+        Warning = warnings.Count > 0 ? string.Join(". ", warnings) : null;
         if (_inputs.Keys.All(role => role is SignalRole.Temp or SignalRole.Pace))
         {
             throw Problem(Warning ?? $"no ECG, pleth, pressure or respiration wave among its signals ({List(Unused())}); "
@@ -81,6 +86,18 @@ internal sealed class SignalMap
     private bool IsWanted(SignalRole role) =>
         role is not (SignalRole.Red or SignalRole.Ir)
         || !(_options.Signals.ContainsKey(SignalRole.Pleth) && _inputs.ContainsKey(SignalRole.Pleth));
+
+    // Databases keep uncalibrated pressures in mV, and sleep studies have a "Pressure" that is the airway's.
+    private string? WhyNotArterial(int index)
+    {
+        var signal = _recording.Signals[index];
+        return _options.Units.ContainsKey(SignalRole.Abp) ? null
+            : SignalUnits.ToStandard(SignalRole.Abp, signal.Units) == null
+            ? $"{Label(index)} is not used: it is in {SafeText.Quote(signal.Units)}; give the mmHg in one of them, as in --units abp=100"
+            : signal.Name.Equals("pressure", StringComparison.OrdinalIgnoreCase) && signal.Units.StartsWith("cm", StringComparison.Ordinal)
+            ? $"{Label(index)} is not used: in {signal.Units} it is more likely an airway's; if not, give --signal abp={NumberOf(index)}"
+            : null;
+    }
 
     private void ChooseLight()
     {

@@ -10,7 +10,7 @@ internal static partial class SignalNames
     /// <summary>What a name stands for, or null. Any ECG lead is <see cref="SignalRole.Ecg1"/>.</summary>
     public static SignalRole? RoleOf(string name)
     {
-        string words = Separators().Replace(WordStarts().Replace(name, " ").ToLowerInvariant(), " ").Trim();
+        string words = Separators().Replace(WordStarts().Replace(Device().Replace(name, ""), " ").ToLowerInvariant(), " ").Trim();
         string joined = words.Replace(" ", "", StringComparison.Ordinal);
         return Derived().IsMatch(words) ? null
             : Infrared().IsMatch(joined) ? SignalRole.Ir
@@ -23,6 +23,10 @@ internal static partial class SignalNames
             : joined == "pace" ? SignalRole.Pace
             : null;
     }
+
+    // As in VitalDB's "SNUADC/ART".
+    [GeneratedRegex(@"^\w{5,}/(?=[A-Z]{3})")]
+    private static partial Regex Device();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex WordStarts();
@@ -44,7 +48,7 @@ internal static partial class SignalNames
     private static partial Regex Respiration();
 
     [GeneratedRegex(@"e[ck]g|^electrocardio|^(lead|ml|d|mod)?(i{1,3}|av[rlf]|v[1-9]?r?)$|^(lead|ml|d)[1-3]$"
-        + @"|^(mcl|mv|cm|cc|cs)[1-6]?$|^v[xyz]$")]
+        + @"|^(mcl|mv|cm|cc|cs)[1-6]?$|^ml[4-6]$|^v[xyz]$")]
     private static partial Regex Ecg();
 
     [GeneratedRegex(@"pleth|ppg|^(ple|bvp|pulsewave|spo2wave(form)?)$")]
@@ -53,6 +57,6 @@ internal static partial class SignalNames
     [GeneratedRegex(@"^(abp|art|ibp|bp|aobp|ao|uap|fap|bap|aline|arterial(blood)?(pressure|line|bp)?|bloodpressure|pressure)(wave)?\d?$")]
     private static partial Regex Arterial();
 
-    [GeneratedRegex(@"^(body|core|skin)?temp(erature)?(body|core|skin|c)?\d?$")]
+    [GeneratedRegex(@"^(body|core|skin|rectal)?temp(erature)?(body|core|skin|rectal|c)?\d?$")]
     private static partial Regex Temperature();
 }

@@ -41,10 +41,12 @@ internal sealed class EdfHeader
             [(byte)'0', (byte)' ' or 0, ..] => 2,
             _ => throw new RecordingException(path, "not an EDF file"),
         };
-        Start = ParseStart(Text(general[168..184]));
+
+        // EDF+ marks a date that was removed for privacy so, and leaves 1 January 1985 in its place.
+        Start = general[88..].StartsWith("Startdate X"u8) ? null : ParseStart(Text(general[168..184]));
         IsDiscontinuous = Text(general[192..197]) is "EDF+D" or "BDF+D";
         Records = (long)Number(general[236..244], "number of data records", -1, int.MaxValue);
-        RecordSeconds = Number(general[244..252], "length of a data record", 1e-6, TimeSpan.SecondsPerDay);
+        RecordSeconds = Number(general[244..252], "length of a data record", 0, TimeSpan.SecondsPerDay);
         int count = (int)Number(general[252..256], "number of signals", 1, RecordLimits.MaxSignals);
         RecordLimits.CheckDuration(path, Records * RecordSeconds);
         HeaderBytes = BlockBytes * (1 + count);
@@ -54,6 +56,11 @@ internal sealed class EdfHeader
         {
             Signals.Add(ParseSignal(fields, i));
             RecordSamples += Signals[i].SamplesPerRecord;
+        }
+
+        if (Signals.TrueForAll(signal => signal.IsAnnotations))
+        {
+            throw new RecordingException(path, "the file holds only annotations, such as a hypnogram, and no signal");
         }
     }
 
@@ -90,21 +97,25 @@ internal sealed class EdfHeader
         return fields.Slice((start * (fields.Length / BlockBytes)) + (signal * width), width);
     }
 
+    private static double NumberOrNaN(ReadOnlySpan<byte> field) =>
+        double.TryParse(Text(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
+
     private EdfSignal ParseSignal(ReadOnlySpan<byte> fields, int i)
     {
-        double bottom = Number(Field(fields, PhysicalMin, i), "physical minimum");
-        double lowestCode = Number(Field(fields, DigitalMin, i), "digital minimum");
-        double scale = (Number(Field(fields, PhysicalMax, i), "physical maximum") - bottom)
-            / (Number(Field(fields, DigitalMax, i), "digital maximum") - lowestCode);
+        // A range that cannot be read spoils only its own signal.
+        double bottom = NumberOrNaN(Field(fields, PhysicalMin, i));
+        double lowestCode = NumberOrNaN(Field(fields, DigitalMin, i));
+        double scale = (NumberOrNaN(Field(fields, PhysicalMax, i)) - bottom) / (NumberOrNaN(Field(fields, DigitalMax, i)) - lowestCode);
         double offset = bottom - (lowestCode * scale);
         int room = RecordLimits.MaxFrameSamples - RecordSamples;
         int samples = (int)Number(Field(fields, SampleCount, i), "number of samples in a data record", 1, room);
         return new EdfSignal(Text(Field(fields, Label, i)), Text(Field(fields, Dimension, i)), scale, offset, samples, RecordSamples);
     }
 
-    private double Number(ReadOnlySpan<byte> field, string what, double min = double.MinValue, double max = double.MaxValue) =>
-        double.TryParse(Text(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min
-        && value <= max
+    private double Number(ReadOnlySpan<byte> field, string what, double min, double max) =>
+        NumberOrNaN(field) is var value && value >= min && value <= max
             ? value
             : throw new RecordingException(_path, $"{SafeText.Quote(Text(field))} is not a believable {what} for an EDF header");
 }

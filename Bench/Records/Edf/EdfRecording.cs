@@ -40,7 +40,7 @@ internal sealed class EdfRecording : Recording
 
     public override double DurationSeconds { get; }
 
-    public override double FrameRateHz => Signals.Select(signal => signal.RateHz).DefaultIfEmpty(1).Max();
+    public override double FrameRateHz => Signals.Max(signal => signal.RateHz);
 
     public override DateTime? Start => _header.Start;
 
@@ -139,7 +139,7 @@ internal sealed class EdfRecording : Recording
         return new SignalInfo(
             signal.Label == "" ? "unnamed" : signal.Label, signal.Units, rateHz, (long)Math.Round(DurationSeconds * rateHz))
         {
-            Defect = double.IsNormal(signal.Scale) ? null : $"the header gives {SafeText.Quote(signal.Label)} an empty range",
+            Defect = double.IsNormal(signal.Scale) ? null : $"the header gives {SafeText.Quote(signal.Label)} no usable range",
         };
     }
 }
