@@ -1,13 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
 using NanoMonitor.Bench.Cli;
-using NanoMonitor.Bench.Ports;
 using NanoMonitor.Bench.Recorder;
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Bench.Tests.Support;
 using NanoMonitor.Firmware.Core.Hardware;
 using NanoMonitor.Virtual.Patients;
+using static NanoMonitor.Bench.Tests.Recorder.Recorders;
 
 namespace NanoMonitor.Bench.Tests.Recorder;
 
@@ -176,7 +176,7 @@ public sealed class RecordingTests : IDisposable
         Assert.Equal([Stem + suffix], Directory.GetFiles(_folder.Root));
 
         // Nor if it appears between the check and the board's answer.
-        Assert.Throws<BenchException>(() => Record(new Bed(), late, 2));
+        Assert.Throws<BenchException>(() => new Bed().Record(late, 2));
         Assert.Equal("precious", File.ReadAllText(Stem + suffix));
     }
 
@@ -194,23 +194,36 @@ public sealed class RecordingTests : IDisposable
     [InlineData(33_333)]
     public void A_full_disk_leaves_a_readable_record_and_says_how_much(int freeBytes)
     {
-        var problem = Assert.Throws<BenchException>(() => Record(new Bed(), new SmallDisk(Stem, freeBytes), 60));
+        var problem = Assert.Throws<BenchException>(() => new Bed().Record(new SmallDisk(Stem, freeBytes), 60));
         Assert.Contains($"(No space left). The first 0:00:0{(int)Duration()} is saved.", problem.Message, StringComparison.Ordinal);
         Assert.InRange(Duration(), (freeBytes / 4800.0) - 1.2, freeBytes / 4800.0);
         AssertReadable();
     }
 
     [Fact]
+    public async Task The_recording_goes_on_when_nothing_can_be_printed()
+    {
+        using var output = new FullDiskWriter();
+        Assert.Equal(0, await BenchCli.RunAsync(["record", "--out", Stem, "--seconds", "3"], output, output));
+        Assert.InRange(Duration(), 3, 3.5);
+    }
+
+    [SkippableFact]
+    [Trait("Category", "Slow")]
+    public async Task A_terminal_that_closes_ends_the_record_cleanly()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It sends SIGHUP.");
+        using var recorder = await StartRecorder(Stem);
+        using var hangUp = Process.Start("sh", ["-c", $"kill -HUP {recorder.Id}"]);
+        await recorder.WaitForExitAsync();
+        Assert.StartsWith($"r 8 200 {Math.Round(Duration() * 200)} ", File.ReadLines(Stem + ".hea").First(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     [Trait("Category", "Slow")]
     public async Task A_killed_recorder_leaves_a_record_that_replays()
     {
-        string[] arguments = [typeof(BenchCli).Assembly.Location, "record", "--out", Stem, "--seconds", "7200"];
-        using var recorder = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
-        while (!recorder.HasExited && new FileInfo(Stem + ".dat") is not { Exists: true, Length: > 100_000 })
-        {
-            await Task.Delay(10);
-        }
-
+        using var recorder = await StartRecorder(Stem);
         recorder.Kill();
         await recorder.WaitForExitAsync();
         Assert.Equal("r 8 200", File.ReadLines(Stem + ".hea").First());
@@ -220,23 +233,7 @@ public sealed class RecordingTests : IDisposable
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>Records a bed, while things happen to it at so many seconds from now.</summary>
-    private static void Record(Bed bed, RecordFiles files, double seconds, params (double Seconds, Action Happen)[] script)
-    {
-        var pending = new Queue<(double Seconds, Action Happen)>(script);
-        long startMs = bed.Monitor.NowMs;
-        using var port = new VirtualPort(bed.Monitor, tick: () =>
-        {
-            bed.Monitor.Tick();
-            if (pending.TryPeek(out var next) && bed.Monitor.NowMs - startMs >= next.Seconds * 1000)
-            {
-                pending.Dequeue().Happen();
-            }
-        });
-        new RecordingSession(port, files, TextWriter.Null).Run(seconds, CancellationToken.None);
-    }
-
-    private void Record(Bed bed, double seconds, params (double, Action)[] script) => Record(bed, new RecordFiles(Stem), seconds, script);
+    private void Record(Bed bed, double seconds, params (double, Action)[] script) => bed.Record(new RecordFiles(Stem), seconds, script);
 
     private List<string[]> Rows(string name) => [.. File.ReadLines(_folder.PathOf(name)).Skip(1).Select(line => line.Split(','))];
 
@@ -258,7 +255,7 @@ public sealed class RecordingTests : IDisposable
     private void AssertReadable()
     {
         Assert.DoesNotContain(double.NaN, Signal("II", 1, Duration()));
-        Assert.Equal(Rows("r.events.csv").Count, AnnotationReader.Read(Stem + ".alarm", SampleGrid.RateHz).Count);
+        Assert.Equal(Rows("r.events.csv").Count, AnnotationReader.Read(Stem + ".alarm", SampleGrid.RateHz).Count());
         Assert.All(Directory.GetFiles(_folder.Root, "*.csv"), path => Assert.Equal('\n', File.ReadAllText(path)[^1]));
     }
 

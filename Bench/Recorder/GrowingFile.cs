@@ -1,3 +1,5 @@
+using NanoMonitor.Bench.Cli;
+
 namespace NanoMonitor.Bench.Recorder;
 
 /// <summary>
@@ -32,9 +34,7 @@ internal sealed class GrowingFile(Stream file, int endMarkBytes = 0) : IDisposab
             file.SetLength(Length);
             file.Position = Length;
             file.Write(new byte[Length == 0 ? 0 : endMarkBytes]);
-
-            // The second is how .NET reports a file that has reached its file system's limit, as FAT32's 4 GB.
-            throw new IOException(problem is IOException ? problem.Message : "the file can grow no larger", problem);
+            throw new IOException(NewFile.CauseOf(problem), problem);
         }
         finally
         {

@@ -20,7 +20,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
             var setup = firstFrames[0].Setup!;
             using (writer = new RecordWriter(files, setup, new RecordClock(firstFrames[0], port.Elapsed), Announce))
             {
-                output.WriteLine($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
+                Say($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
                 bool isSameBoard = Record(source, writer, firstFrames, seconds, cancellation);
                 writer.Finish();
                 if (!isSameBoard)
@@ -33,12 +33,13 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
             string kept = writer?.SecondsSaved > 0 ? $" The first {Clock(writer.SecondsSaved)} is saved." : "";
-            throw new BenchException($"{files.Stem}: cannot write ({problem.Message.TrimEnd('.')}).{kept}", problem);
+            throw new BenchException($"{files.Stem}: cannot write ({NewFile.CauseOf(problem)}).{kept}", problem);
         }
 
+        string stem = files.Stem.Contains(' ', StringComparison.Ordinal) ? $"\"{files.Stem}\"" : files.Stem;
         string boardOption = writer.Setup.Board == BoardKind.Analog ? " --board analog" : "";
-        output.WriteLine($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps: {writer.Gaps}.");
-        output.WriteLine($"To replay it: nanomon replay {files.Stem} --out replayed{boardOption}");
+        Say($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps: {writer.Gaps}.");
+        Say($"To replay it: nanomon replay {stem} --out replayed{boardOption}");
     }
 
     private static string Clock(double seconds) => $"{(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00}";
@@ -46,7 +47,19 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
     private static bool IsAnotherBoard(Frame frame, SetupRecord first) =>
         frame.Setup is { } setup && (setup.Board != first.Board || (setup.Serial != first.Serial && setup.Serial != ""));
 
-    private void Announce(double seconds, string text) => output.WriteLine($"{Clock(Math.Max(0, seconds))}  {text}");
+    private void Announce(double seconds, string text) => Say($"{Clock(Math.Max(0, seconds))}  {text}");
+
+    private void Say(string line)
+    {
+        try
+        {
+            output.WriteLine(line);
+        }
+        catch (IOException)
+        {
+            // A terminal that has gone, or a log on a full disk, is no reason to lose the recording.
+        }
+    }
 
     /// <summary>The frames from the first that says what the board is.</summary>
     private List<Frame> Connect(StreamSource source, CancellationToken cancellation)
