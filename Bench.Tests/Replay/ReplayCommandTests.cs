@@ -87,6 +87,60 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_folder_that_cannot_be_written_is_named_once()
+    {
+        string folder = Path.Combine(_folder.Write("file", ""), "out");
+        var run = await ToolRun.Of("replay", _folder.WriteRecord("a", 1), _folder.WriteRecord("b", 1), "--out", folder);
+        Assert.Equal((1, $"{folder}: cannot write (the folder cannot be made)."), (run.ExitCode, run.Error.Trim()));
+    }
+
+    [Fact]
+    public async Task A_name_that_fits_only_some_of_the_outputs_leaves_none()
+    {
+        var run = await Replay(_folder.Write(new string('x', 245) + ".csv", "time_s,II\n0,0\n0.01,1\n"));
+        Assert.Contains("cannot write", run.Error, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(Out));
+    }
+
+    [Theory]
+    [InlineData("time_s", 1, 3600.7, 3601)]
+    [InlineData("time_s", 1, -10.25, -10)]
+    [InlineData("time_ms", 1000, 1_700_000_000, 1_700_000_001)]
+    public async Task Times_are_on_a_tables_own_clock(string heading, int perSecond, double origin, long firstSecond)
+    {
+        using var wave = Recording.Open(_folder.WriteRecord("r", 20, flatFrom: 13));
+        string Save(string name, double from)
+        {
+            _folder.Write(name + ".settings.csv", $"time_s,name,value\n{from + 2},brady_limit,100\n");
+            var rows = wave.All(0).Select((mv, i) => $"{(from + (i / 250.0)) * perSecond:0.000},{mv}\n");
+            return _folder.Write(name + ".csv", $"{heading},II\n{string.Concat(rows)}");
+        }
+
+        var run = await Replay(Save("a", 0), Save("b", origin));
+        Assert.Contains($"(from {origin} s on its own clock)", run.Output, StringComparison.Ordinal);
+        Assert.Equal(Enumerable.Range(0, 20).Select(i => $"{firstSecond + i}"), Table("b.vitals.csv").Select(row => row[0]));
+        Assert.Contains(Table("b.alarms.csv"), row => row is [_, "brady", "raised", ..]);
+        Assert.All(["beats", "alarms"], table => Assert.Equal(
+            Table($"a.{table}.csv").Select(row => $"{Number(row[0]) + origin:0.000} {row[1]}"),
+            Table($"b.{table}.csv").Select(row => $"{row[0]} {row[1]}")));
+        Assert.Equal(File.ReadAllBytes(Path.Combine(Out, "a.nmqrs")), File.ReadAllBytes(Path.Combine(Out, "b.nmqrs")));
+    }
+
+    [Fact]
+    public async Task Times_of_day_count_from_the_first_row_and_the_tool_says_so()
+    {
+        var rows = Enumerable.Range(0, 100).Select(i => $"10:20:3{i / 100.0:0.00},0\n");
+        var run = await Replay(_folder.Write("r.csv", $"time,II\n{string.Concat(rows)}"));
+        Assert.Contains("(0 s is 10:20:30.00)", run.Output, StringComparison.Ordinal);
+        Assert.Equal("1", Assert.Single(Table("r.vitals.csv"))[0]);
+    }
+
+    [Fact]
+    public async Task No_ecg_means_neither_lead() => Assert.Contains(
+        "; pleth = PLETH (NU, 250 Hz); not used: II", (await Replay(_folder.WriteRecord("r", 1), "--signal", "ecg=none")).Output,
+        StringComparison.Ordinal);
+
+    [Fact]
     public void A_file_that_shrinks_during_the_replay_fails_it()
     {
         using var recording = Recording.Open(_folder.WriteRecord("r", 3));
@@ -106,7 +160,7 @@ public sealed class ReplayCommandTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var batch = new Batch(TextWriter.Null, TextWriter.Null, 1, interrupt.Token);
         var reached = new List<int>();
-        Assert.Throws<BenchException>(() => batch.Run("", ["a", "b"], (index, onProgress) =>
+        var stop = Assert.Throws<BenchException>(() => batch.Run("", ["a", "b"], (index, onProgress) =>
         {
             reached.Add(index);
             interrupt.Cancel();
@@ -114,6 +168,7 @@ public sealed class ReplayCommandTests : IDisposable
             reached.Add(-1);
         }));
         Assert.Equal([0], reached);
+        Assert.Equal(130, stop.ExitCode);
         Assert.Empty(batch.Problems);
     }
 
@@ -181,7 +236,7 @@ public sealed class ReplayCommandTests : IDisposable
     {
         using var recording = Recording.Open(_folder.WriteRecord("r", 40));
         var player = new Player(recording, new SignalMap(recording), MonitorSetup.Default with { Settings = ["brady_limit=100"] });
-        var findings = new Findings();
+        using var findings = new Findings();
         player.Play(findings, share => player.Monitor.Stall(share == 0.5 ? 5000 : 0));
         Assert.Equal(1, player.Monitor.Restarts);
         Assert.Equal([false, true], findings.Sounded(AlarmId.ExtremeBradycardia).Select(alarm => alarm.When.Start > 20));

@@ -17,8 +17,13 @@ public sealed class ScoreRuleTests : IDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly Findings _findings = new();
+    private readonly List<Detection> _detections = [];
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        _findings.Dispose();
+        _folder.Dispose();
+    }
 
     [Fact]
     public void Beats_are_paired_once_and_the_first_minutes_and_fibrillation_are_left_out()
@@ -146,6 +151,22 @@ public sealed class ScoreRuleTests : IDisposable
         Assert.Equal([2, 6], new Labels(recording).Breaths);
     }
 
+    [Fact]
+    public void A_day_of_findings_takes_no_memory()
+    {
+        var vitals = new Vitals();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int second = 1; second <= 86_400; second++)
+        {
+            vitals.HeartRate.Set(second % 200, 0);
+            _findings.OnSecond(second, vitals);
+            _findings.OnDetection(new Detection(second * 1000L, RateSource.Ecg, false, 100));
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000);
+        Assert.Equal((123, 5_000L), ((int)_findings.At(40_123).Rate, _findings.Detections[4].TimeMs));
+    }
+
     private static Annotation Normal(double seconds) => new(seconds, AnnotationCode.Normal);
 
     private static Annotation Rhythm(double seconds, string name) => new(seconds, AnnotationCode.Rhythm, name);
@@ -156,11 +177,8 @@ public sealed class ScoreRuleTests : IDisposable
         Array.ForEach(labels, writer.Write);
     }
 
-    private void Detect(RateSource source, bool ventricular, params double[] seconds)
-    {
-        Array.ForEach(seconds, time => _findings.OnDetection(new Detection((long)Math.Round(time * 1000), source, ventricular, 100)));
-        _findings.Detections.Sort((a, b) => a.TimeMs.CompareTo(b.TimeMs));
-    }
+    private void Detect(RateSource source, bool ventricular, params double[] seconds) =>
+        _detections.AddRange(seconds.Select(time => new Detection((long)Math.Round(time * 1000), source, ventricular, 100)));
 
     private void Sound(AlarmId alarm, int from, int to)
     {
@@ -186,6 +204,7 @@ public sealed class ScoreRuleTests : IDisposable
     {
         using var recording = Recording.Open(_folder.Write("r.hea", $"r 0 250 90000\n{comments}"));
         var labels = new Labels(recording);
+        _detections.OrderBy(detection => detection.TimeMs).ToList().ForEach(_findings.OnDetection);
         Assert.True(rule.CanScore(labels));
         return string.Join(' ', rule.Totals(rule.Score(labels, _findings, [])).Select(figure => $"{figure.Name}={figure.Text}"));
     }

@@ -24,6 +24,15 @@ internal abstract class Recording(string path) : IDisposable
     /// <summary>When the first sample was taken, if the file gives both date and time.</summary>
     public virtual DateTime? Start => null;
 
+    /// <summary>
+    /// What the file's own clock reads at the first sample. Inside the tool, time counts from that sample; tables that it reads
+    /// or writes beside the recording are on the file's clock.
+    /// </summary>
+    public virtual long OriginMs => 0;
+
+    /// <summary>How times in the results relate to the file's own, in a few words, if the file's do not start at 0.</summary>
+    public virtual string? ClockNote => null;
+
     /// <summary>Opens a recording and checks that all of it is there. A WFDB record may be named by any of its files, or by none.</summary>
     /// <exception cref="RecordingException">It is missing, cut off, malformed or unsupported.</exception>
     public static Recording Open(string path, ReadOptions? options = null, CancellationToken cancellation = default)

@@ -35,13 +35,17 @@ internal sealed class Player
 
     public RecordedSettings RecordedSettings { get; }
 
+    /// <summary>What a clock reads at power-on. The numbers are passed on at each of its whole seconds, counted from 1.</summary>
+    public long ClockStartMs { get; init; }
+
     /// <param name="observer">Receives the findings.</param>
     /// <param name="onProgress">Told the share done after each second. It may throw to stop the replay.</param>
     public void Play(IReplayObserver observer, Action<double>? onProgress = null)
     {
-        for (long nowMs = 1000; nowMs <= _endMs; nowMs += 1000)
+        long intoSecondMs = ((ClockStartMs % 1000) + 1000) % 1000;
+        for (long second = 1, nowMs = 1000 - intoSecondMs; nowMs <= _endMs; second++, nowMs += 1000)
         {
-            RecordedSettings.ApplyUpTo(nowMs - 1000);
+            RecordedSettings.ApplyUpTo(Math.Max(0, nowMs - 1000));
             Monitor.RunUntil(nowMs);
             _patient.ThrowIfFailed();
             Collect(observer, nowMs - MergeDelayMs);
@@ -50,7 +54,7 @@ internal sealed class Player
                 FollowRestart(observer);
             }
 
-            observer.OnSecond(nowMs / 1000, _state.Vitals);
+            observer.OnSecond(second, _state.Vitals);
             onProgress?.Invoke((double)nowMs / _endMs);
         }
 

@@ -15,7 +15,7 @@ internal sealed class RecordedSettings
 {
     public const string Suffix = ".settings.csv";
 
-    private readonly Queue<(double Seconds, string Name, int Value)> _changes = new();
+    private readonly Queue<(double TimeMs, string Name, int Value)> _changes = new();
     private readonly Dictionary<string, int> _given;
 
     /// <param name="recording">It need not have such a file.</param>
@@ -30,7 +30,7 @@ internal sealed class RecordedSettings
         FilePath = File.Exists(path) ? path : null;
         if (FilePath != null)
         {
-            Load(FilePath);
+            Load(FilePath, recording.OriginMs);
         }
     }
 
@@ -42,7 +42,7 @@ internal sealed class RecordedSettings
     public void ApplyUpTo(long nowMs)
     {
         var due = new List<(string Name, int Value)>();
-        while (_changes.TryPeek(out var change) && change.Seconds * 1000 <= nowMs)
+        while (_changes.TryPeek(out var change) && change.TimeMs <= nowMs)
         {
             due.Add((change.Name, _changes.Dequeue().Value));
         }
@@ -52,7 +52,7 @@ internal sealed class RecordedSettings
         SettingChanges.MakeTogether(due.Select(change => (Target.Find(change.Name)!, change.Value)), Target.Change);
     }
 
-    private void Load(string path)
+    private void Load(string path, long originMs)
     {
         using var rows = new CsvRows(TextFile.Open(path), ",");
         RecordingException Problem() => new(path, $"line {rows.Line}: expected a time, a setting's name and a value that it takes");
@@ -72,7 +72,8 @@ internal sealed class RecordedSettings
                 // A name that this firmware lacks comes from another version of it.
                 if (Target.Find(name) is { } setting && !_given.ContainsKey(setting.Name))
                 {
-                    _changes.Enqueue((seconds, setting.Name, setting.TryParse(text, out int value) ? value : throw Problem()));
+                    int value = setting.TryParse(text, out int parsed) ? parsed : throw Problem();
+                    _changes.Enqueue((Math.Round(seconds * 1000) - originMs, setting.Name, value));
                 }
             }
         }

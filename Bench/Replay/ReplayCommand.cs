@@ -50,6 +50,11 @@ internal sealed class ReplayCommand : IBenchCommand
         }
 
         var files = RecordFinder.Expand(paths, batch.Fail);
+        if (files.Count > 0)
+        {
+            StagedFiles.CheckFolder(job.Folder);
+        }
+
         string[] names = OutputNames(files);
         double[] seconds = new double[files.Count];
         var clock = Stopwatch.StartNew();
@@ -71,11 +76,12 @@ internal sealed class ReplayCommand : IBenchCommand
     {
         using var recording = Recording.Open(file, job.Reading, batch.Cancellation);
         var map = batch.MapSignals(recording, job.Reading);
-        var player = new Player(recording, map, job.Setup);
+        var player = new Player(recording, map, job.Setup) { ClockStartMs = recording.OriginMs };
         int criticalAlarms = PlayAndSave(job, name, recording, map, player, onProgress);
         string title = name == recording.Name ? name : $"{name} (from {file})";
         string settings = player.RecordedSettings.FilePath is { } path ? $"; settings from {Path.GetFileName(path)}" : "";
-        batch.Print($"{title}: {Length(recording.DurationSeconds)}, critical alarms: {criticalAlarms}; {map.Describe()}{settings}");
+        string clock = recording.ClockNote is { } note ? $" ({note})" : "";
+        batch.Print($"{title}: {Length(recording.DurationSeconds)}{clock}, critical alarms: {criticalAlarms}; {map.Describe()}{settings}");
         return recording.DurationSeconds;
     }
 
@@ -83,7 +89,6 @@ internal sealed class ReplayCommand : IBenchCommand
     {
         var bedside = player.Monitor.Board.Bedside;
         var sound = job.SavesSound ? new BuzzerRecording(bedside.Buzzer) : null;
-        StagedFiles.CreateFolder(job.Folder);
         using var output = new ReplayOutput(Path.Combine(job.Folder, name));
         output.Open(recording, map);
         player.Play(output, onProgress);

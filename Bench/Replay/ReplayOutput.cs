@@ -10,7 +10,6 @@ namespace NanoMonitor.Bench.Replay;
 internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
 {
     private readonly StagedFiles _files = new();
-    private readonly List<Stream> _streams = [];
     private readonly Dictionary<RateSource, AnnotationWriter> _detections = [];
     private ReplayTables _tables = null!;
     private AnnotationWriter _alarms = null!;
@@ -23,7 +22,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
         // The annotators' names are the tool's own, so that no database's labels are ever replaced.
         AnnotationWriter Annotator(string name) => new(Create("." + name), recording.FrameRateHz);
 
-        _tables = new ReplayTables(Create);
+        _tables = new ReplayTables(Create, recording.OriginMs);
         _alarms = Annotator("nmalarm");
         _detections[RateSource.Ecg] = Annotator("nmqrs");
         if (map.PlethOrInfrared != null)
@@ -37,11 +36,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
         }
     }
 
-    public Stream Create(string suffix)
-    {
-        _streams.Add(File.Create(_files.Add(stem + suffix)));
-        return _streams[^1];
-    }
+    public Stream Create(string suffix) => _files.Create(stem + suffix);
 
     public void OnDetection(Detection detection)
     {
@@ -62,7 +57,7 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
 
     public void Commit()
     {
-        foreach (var writer in (IDisposable[])[_tables, _alarms, .. _detections.Values, .. _streams])
+        foreach (var writer in (IDisposable[])[_tables, _alarms, .. _detections.Values])
         {
             writer.Dispose();
         }
@@ -70,20 +65,5 @@ internal sealed class ReplayOutput(string stem) : IReplayObserver, IDisposable
         _files.Commit();
     }
 
-    public void Dispose()
-    {
-        foreach (var stream in _streams)
-        {
-            try
-            {
-                stream.Dispose();
-            }
-            catch (IOException)
-            {
-                // A full disk fails the last flush too. The file is about to be deleted, and the first failure is the one reported.
-            }
-        }
-
-        _files.Dispose();
-    }
+    public void Dispose() => _files.Dispose();
 }

@@ -31,10 +31,13 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
     private readonly CsvTable _beats;
     private readonly CsvTable _vitals;
     private readonly CsvTable _alarms;
+    private readonly long _originMs;
 
     /// <param name="create">Creates the output file that ends with a suffix.</param>
-    public ReplayTables(Func<string, Stream> create)
+    /// <param name="originMs">What the recording's clock reads at power-on.</param>
+    public ReplayTables(Func<string, Stream> create, long originMs)
     {
+        _originMs = originMs;
         _beats = new CsvTable(create(".beats.csv"), "time_s", "source", "label", "quality");
         _vitals = new CsvTable(create(".vitals.csv"), ["time_s", .. VitalsColumns.Select(column => column.Name)]);
         _alarms = new CsvTable(create(".alarms.csv"), "time_s", "alarm", "event", "reason");
@@ -50,7 +53,7 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
         _alarms.AddRow(Seconds(alarm.TimeMs), AlarmCatalog.NameOf(alarm.Alarm), EventText.NameOf(alarm.Kind), alarm.Reason);
 
     public void OnSecond(long second, Vitals vitals) =>
-        _vitals.AddRow([$"{second}", .. VitalsColumns.Select(column => column.Text(vitals))]);
+        _vitals.AddRow([$"{(long)Math.Floor(_originMs / 1000.0) + second}", .. VitalsColumns.Select(column => column.Text(vitals))]);
 
     public void Dispose()
     {
@@ -61,5 +64,5 @@ internal sealed class ReplayTables : IReplayObserver, IDisposable
 
     private static string Text(Reading reading, int decimals = 0) => reading.IsValid ? NumberCatalog.Format(reading.Value, decimals) : "";
 
-    private static string Seconds(long timeMs) => NumberCatalog.Format(timeMs, decimals: 3);
+    private string Seconds(long timeMs) => NumberCatalog.Format(_originMs + timeMs, decimals: 3);
 }

@@ -1,3 +1,5 @@
+using NanoMonitor.Bench.Cli;
+
 namespace NanoMonitor.Bench.Replay;
 
 /// <summary>
@@ -5,37 +7,45 @@ namespace NanoMonitor.Bench.Replay;
 /// </summary>
 internal sealed class StagedFiles : IDisposable
 {
-    private readonly List<(string Draft, string Final)> _files = [];
+    private readonly List<(NewFile Draft, BufferedStream Buffer, string Path)> _files = [];
 
-    public static void CreateFolder(string folder)
+    /// <summary>Makes a folder if need be, and throws now if nothing can be written in it.</summary>
+    public static void CheckFolder(string folder)
     {
-        try
-        {
-            Directory.CreateDirectory(folder);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"the folder {folder} cannot be made for the results: {failure.Message}", failure);
-        }
+        using var probe = NewFile.Create(Path.Combine(folder, DraftName("nanomon")), folder);
+        File.Delete(probe.Name);
     }
 
-    /// <summary>Where to write the file that is to become <paramref name="finalPath"/>.</summary>
-    public string Add(string finalPath)
+    /// <summary>Starts the file that is to have this path.</summary>
+    public Stream Create(string path)
     {
-        if (Directory.Exists(finalPath))
+        if (Directory.Exists(path))
         {
-            throw new IOException($"{finalPath} is a folder, so it cannot be written.");
+            throw new BenchException($"{path}: cannot write (it is a folder).");
         }
 
-        _files.Add((Path.Combine(Path.GetDirectoryName(finalPath) ?? "", $".{Guid.NewGuid():N}.part"), finalPath));
-        return _files[^1].Draft;
+        var draft = NewFile.Create(Path.Combine(Path.GetDirectoryName(path) ?? "", DraftName(Path.GetFileName(path))), path);
+        _files.Add((draft, new BufferedStream(draft), path));
+        return _files[^1].Buffer;
     }
 
     public void Commit()
     {
-        _files.ForEach(file => File.Move(file.Draft, file.Final, overwrite: true));
+        _files.ForEach(file => file.Buffer.Dispose());
+        _files.ForEach(file => File.Move(file.Draft.Name, file.Path, overwrite: true));
         _files.Clear();
     }
 
-    public void Dispose() => _files.Select(file => file.Draft).Where(File.Exists).ToList().ForEach(File.Delete);
+    // The buffers are dropped unwritten, since a full disk would fail them too.
+    public void Dispose()
+    {
+        foreach (var (draft, _, _) in _files)
+        {
+            draft.Dispose();
+            File.Delete(draft.Name);
+        }
+    }
+
+    // It is longer than the final name, so that one too long is refused at the start and not half-way through the renaming.
+    private static string DraftName(string name) => $".{name}.{Random.Shared.Next():x8}.part";
 }

@@ -57,6 +57,7 @@ internal sealed class RecordingReview
             _recording.Name,
             _recording.DurationSeconds,
             Start = _recording.Start?.ToString("s"),
+            _recording.ClockNote,
             _recording.Comments,
             Inputs = _map.Describe(),
             _map.Warning,

@@ -7,6 +7,10 @@ internal sealed class SharedRecording(Recording recording) : Recording(recording
 {
     private readonly Lock _lock = new();
 
+    public override long OriginMs => recording.OriginMs;
+
+    public override string? ClockNote => recording.ClockNote;
+
     public override IReadOnlyList<SignalInfo> Signals => recording.Signals;
 
     public override double DurationSeconds => recording.DurationSeconds;

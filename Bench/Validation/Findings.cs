@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Replay;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Core.Measurements;
@@ -9,15 +10,15 @@ internal readonly record struct Numbers(
     short? Rate, short? EcgRate, short? PlethRate, short? ArterialRate, short? FusedRate, short? SelectedRate, short? PriPermille,
     short? RespirationDeciRate);
 
-/// <summary>What the monitor found in one recording: what <c>replay</c> would write, held in memory.</summary>
-internal sealed class Findings : IReplayObserver
+/// <summary>What the monitor found in one recording: what <c>replay</c> would write. Only the alarms are held in memory.</summary>
+internal sealed class Findings : IReplayObserver, IDisposable
 {
     /// <summary>The alarms that send a team running.</summary>
     public static readonly AlarmId[] Lethal = [AlarmId.Asystole, AlarmId.VentricularFibrillation, AlarmId.VentricularTachycardia];
 
-    private readonly List<Numbers> _seconds = [];
+    private readonly Spool<Numbers> _seconds = new();
 
-    public List<Detection> Detections { get; } = [];
+    public Spool<Detection> Detections { get; } = new();
 
     public List<AlarmEvent> Alarms { get; } = [];
 
@@ -50,6 +51,12 @@ internal sealed class Findings : IReplayObserver
     public void OnSecond(long second, Vitals vitals) => _seconds.Add(new Numbers(
         Shown(vitals.HeartRate), Shown(vitals.EcgRate), Shown(vitals.PlethRate), Shown(vitals.ArterialRate), Shown(vitals.FusedRate),
         Shown(vitals.SelectedRate), Shown(vitals.PriPermille), Shown(vitals.RespirationDeciRate)));
+
+    public void Dispose()
+    {
+        _seconds.Dispose();
+        Detections.Dispose();
+    }
 
     private static short? Shown(Reading reading) => reading.IsValid ? short.CreateSaturating(reading.Value) : null;
 }

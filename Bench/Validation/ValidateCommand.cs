@@ -73,8 +73,7 @@ internal sealed class ValidateCommand : IBenchCommand
         // The files are claimed first, so that a folder that cannot be written is not found out after an hour's work.
         using var files = new StagedFiles();
         string totals = Path.ChangeExtension(report, ".totals.json");
-        using var reportFile = RecordingException.Guard(report, () => Create(files, report));
-        using var totalsFile = RecordingException.Guard(totals, () => Create(files, totals));
+        var (reportFile, totalsFile) = (files.Create(report), files.Create(totals));
         var result = validator.Run(paths, batch);
         if (result.Scores.Count == 0)
         {
@@ -84,23 +83,11 @@ internal sealed class ValidateCommand : IBenchCommand
         }
 
         Print(result, batch);
-        RecordingException.Guard(report, () =>
-        {
-            HtmlReport.Write(reportFile, result, validator.Setup);
-            TotalsFile.Write(totalsFile, result, validator.Setup);
-            reportFile.Close();
-            totalsFile.Close();
-            files.Commit();
-            return report;
-        });
+        HtmlReport.Write(reportFile, result, validator.Setup);
+        TotalsFile.Write(totalsFile, result, validator.Setup);
+        files.Commit();
         batch.Print($"Wrote {report} and {totals}.");
         return result.Problems.Count == 0 ? 0 : 1;
-    }
-
-    private static FileStream Create(StagedFiles files, string path)
-    {
-        StagedFiles.CreateFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        return new FileStream(files.Add(path), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
     }
 
     private static void Print(ValidationResult result, Batch batch)

@@ -69,36 +69,38 @@ internal sealed class Validator
         bool compares = ComparesMethods && map.HasPulse && rules.Any(rule => rule.ComparedFigures.Count > 0);
         MonitorSetup[] setups =
             [setup, .. compares ? Method.All.Select(method => setup with { Settings = [.. setup.Settings, .. method.Settings] }) : []];
-        var findings = PlayEach(recording, map, setups, onProgress);
+        var scores = ScoreEach(recording, map, labels, rules, setups, onProgress);
         batch.Print($"{recording.Name}: {map.Describe()}");
-
-        var pictures = new MistakeView(recording, map, labels, findings[0]);
-        string folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
-        return new ScoredRecord(folder, labels.HasRhythms, rules.ToDictionary(rule => rule.Kind, ScoreBy));
-
-        RecordScore ScoreBy(IScoreRule rule)
-        {
-            var mistakes = new List<Mistake>();
-            var counts = rule.Score(labels, findings[0], mistakes);
-            var byMethod = rule.ComparedFigures.Count > 0 ? findings.Skip(1).Select(other => rule.Score(labels, other, [])) : [];
-            return new RecordScore(recording.Name, counts, [.. byMethod], pictures.Render(mistakes));
-        }
+        return new ScoredRecord(Path.GetDirectoryName(Path.GetFullPath(file))!, labels.HasRhythms, scores);
     }
 
-    // One of the methods is usually what the user's settings amount to, and is not played twice.
-    private static List<Findings> PlayEach(Recording recording, SignalMap map, MonitorSetup[] setups, Action<double> onProgress)
+    /// <summary>Plays the recording to each setup. The first is the user's, and the rest are the methods.</summary>
+    private static Dictionary<ScoreKind, RecordScore> ScoreEach(
+        Recording recording, SignalMap map, Labels labels, IScoreRule[] rules, MonitorSetup[] setups, Action<double> onProgress)
     {
+        // One of the methods is usually what the user's settings amount to, and is not played twice.
         string[] keys = [.. setups.Select(setup => string.Join(',', setup.Resolve().All.Select(setting => setting.Value)))];
-        var played = new Dictionary<string, Findings>();
-        int runs = keys.Distinct().Count();
-        foreach (var (key, setup) in keys.Zip(setups).DistinctBy(run => run.First))
+        var played = keys.Distinct().ToDictionary(key => key, _ => new Findings());
+        try
         {
-            var findings = new Findings();
-            new Player(recording, map, setup).Play(findings, share => onProgress((played.Count + share) / runs));
-            played[key] = findings;
-        }
+            foreach (var (run, (key, setup)) in keys.Zip(setups).DistinctBy(pair => pair.First).Index())
+            {
+                new Player(recording, map, setup).Play(played[key], share => onProgress((run + share) / played.Count));
+            }
 
-        return [.. keys.Select(key => played[key])];
+            var pictures = new MistakeView(recording, map, labels, played[keys[0]]);
+            return rules.ToDictionary(rule => rule.Kind, rule =>
+            {
+                var mistakes = new List<Mistake>();
+                var counts = rule.Score(labels, played[keys[0]], mistakes);
+                var byMethod = rule.ComparedFigures.Count > 0 ? keys.Skip(1).Select(key => rule.Score(labels, played[key], [])) : [];
+                return new RecordScore(recording.Name, counts, [.. byMethod], pictures.Render(mistakes));
+            });
+        }
+        finally
+        {
+            played.Values.ToList().ForEach(findings => findings.Dispose());
+        }
     }
 
     private sealed record ScoredRecord(string Folder, bool HasRhythms, Dictionary<ScoreKind, RecordScore> Scores);

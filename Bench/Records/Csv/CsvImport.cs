@@ -2,7 +2,7 @@ using CsvHelper;
 
 namespace NanoMonitor.Bench.Records.Csv;
 
-/// <summary>Reads every row of a table into a spool. The time column, if there is one, is stored in seconds.</summary>
+/// <summary>Reads every row of a table into a spool, cell after cell. The time column, if there is one, is stored in seconds.</summary>
 internal sealed class CsvImport
 {
     private readonly string _path;
@@ -29,7 +29,10 @@ internal sealed class CsvImport
     /// <summary>The first cell of each column that is not a number. It matters only if the column is used.</summary>
     public string?[] Defects { get; }
 
-    public void CopyTo(RowSpool spool, CancellationToken cancellation)
+    /// <summary>The first row's time, as the file has it.</summary>
+    public string? FirstTime { get; private set; }
+
+    public void CopyTo(Spool<double> spool, CancellationToken cancellation)
     {
         using var rows = new CsvRows(TextFile.Open(_path), _layout.Separator);
         try
@@ -47,7 +50,7 @@ internal sealed class CsvImport
 
                     lastWidth = cells.Length;
                     Parse(cells, rows.Line);
-                    spool.Add(_values);
+                    Array.ForEach(_values, spool.Add);
                 }
             }
         }
@@ -130,6 +133,7 @@ internal sealed class CsvImport
     private double ParseTime(CsvTimeColumn time, string cell, int line)
     {
         const string OrRate = "; to ignore the times, give the samples a second with --rate";
+        FirstTime ??= cell;
         return _lastSeconds = !time.TryParse(cell, out double seconds) ? throw Problem(line, NotNumber(cell, "a time" + OrRate))
             : seconds < _lastSeconds ? throw Problem(line, $"the time goes back, to {SafeText.Quote(cell)}{OrRate}")
             : seconds;

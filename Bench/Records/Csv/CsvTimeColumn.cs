@@ -32,6 +32,9 @@ internal sealed class CsvTimeColumn
 
     public int Index { get; }
 
+    /// <summary>Whether it holds hours and minutes, and not plain numbers.</summary>
+    public bool IsClock => _clock != null;
+
     /// <summary>The column that the user named, or else the finest of those with a time's name or with clock times in them.</summary>
     public static CsvTimeColumn Find(string path, CsvLayout layout, CsvNumbers numbers, ReadOptions options)
     {

@@ -129,7 +129,8 @@ window.onhashchange = () => showMoment(Number(location.hash.slice(1)) || 0);
 
 document.title = `${record.name}: nanoMonitor review`;
 byId('name').textContent = record.name;
-byId('extent').textContent = clock(record.durationSeconds) + (record.start ? ` from ${wallClock(0)}` : '');
+byId('extent').textContent = clock(record.durationSeconds) + (record.start ? ` from ${wallClock(0)}` : '')
+  + (record.clockNote ? ` (${record.clockNote})` : '');
 byId('inputs').textContent = record.inputs;
 byId('comments').textContent = record.comments.join(' · ');
 byId('origin').textContent = record.isReplayed
