@@ -54,7 +54,7 @@ public sealed class ParserPropertyTests : IDisposable
         Survives(
             "r.atr",
             Convert.FromHexString("0A04 00EC 0100 0200 0070 03FC 2856 5400 0000".Replace(" ", "", StringComparison.Ordinal)),
-            path => AnnotationReader.Read(path, 250));
+            path => _ = AnnotationReader.Read(path, 250).ToList());
 
     private static void Play(string path)
     {

@@ -56,7 +56,7 @@ public sealed class WfdbTests : IDisposable
     [Fact]
     public void Rates_skew_offsets_baselines_and_several_files_combine()
     {
-        _folder.Write("a.dat", Format16(1, 2, 10, 3, 4, 20, 5, 6, 30));
+        _folder.Write("a.dat", Format16(1, 2, 10, 3, 4, 20, 5, 6, 30, 7, 8, 40));
         _folder.Write("b.mat", Format16(9, 9, 110, 120, 130));
         using var recording = Recording.Open(_folder.Write("r.hea", """
             r 3 50/1000(0) 3 10:20:30.5 2/3/2024
@@ -87,6 +87,27 @@ public sealed class WfdbTests : IDisposable
         Assert.Equal([8, None, 9], recording.Part(1, 1, 3));
         Assert.Equal([header], RecordFinder.InFolder(_folder.Root));
     }
+
+    [Fact]
+    public void A_signal_that_changes_its_units_between_segments_spoils_only_itself()
+    {
+        _folder.Write("s.dat", Format16(1, 2));
+        _folder.Write("one.hea", "one 2 100 1\ns.dat 16 1/mV 16 0 0 0 0 II\ns.dat 16 1/mV 16 0 0 0 0 V");
+        _folder.Write("two.hea", "two 2 100 1\ns.dat 16 1/mV 16 0 0 0 0 II\ns.dat 16 1/uV 16 0 0 0 0 V");
+        string header = _folder.Write("r.hea", "r/2 2 100 2\none 1\ntwo 1");
+        Assert.Contains("\"V\" changes its rate or units in segment \"two\"", Refusal(header), StringComparison.Ordinal);
+
+        using var recording = Recording.Open(header);
+        var withoutV = new ReadOptions { Signals = new Dictionary<SignalRole, string> { [SignalRole.Ecg2] = "none" } };
+        Assert.Single(new SignalMap(recording, withoutV).Inputs);
+    }
+
+    [Theory]
+    [InlineData("5:03 1/2/2003", "2003-02-01T00:05:03")]
+    [InlineData("7 01/02/2003", "2003-02-01T00:00:07")]
+    [InlineData("0:0:0 0/0/0", "")]
+    public void A_start_time_may_lack_its_hours_and_minutes(string text, string start) =>
+        Assert.Equal(start, WfdbHeader.Load(_folder.Write("r.hea", $"r 0 250 1 {text}")).Start?.ToString("s") ?? "");
 
     [Theory]
     [InlineData("r 1 250 100\nr.dat 16", "cut off: it holds 4 of 100")]
@@ -124,6 +145,28 @@ public sealed class WfdbTests : IDisposable
         string cut = _folder.Write("cut.atr", File.ReadAllBytes(_folder.PathOf("r.atr"))[..^3]);
         Assert.Contains(
             "cut off", Assert.Throws<RecordingException>(() => AnnotationReader.Read(cut, 125)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Notes_at_sample_0_are_about_the_file_so_the_writer_puts_none_there()
+    {
+        // A note "42 z" that defines a code, and then a beat at sample 5.
+        string path = _folder.Write("r.atr", Convert.FromHexString("005804FC3432207A05040000"));
+        Assert.Equal([new Annotation(5, AnnotationCode.Normal)], AnnotationReader.Read(path, 1));
+        using (var writer = new AnnotationWriter(File.Create(path), 100))
+        {
+            writer.Write(new Annotation(0, AnnotationCode.Note, "raised asystole"));
+        }
+
+        Assert.Equal([new Annotation(0.01, AnnotationCode.Note, "raised asystole")], AnnotationReader.Read(path, 1));
+    }
+
+    [Fact]
+    public void Labels_that_are_out_of_order_are_sorted()
+    {
+        // A beat at sample 9, a step of -5, and another.
+        string path = _folder.Write("r.atr", Convert.FromHexString("090400ECFFFFFBFF00040000"));
+        Assert.Equal([4, 9], AnnotationReader.Read(path, 1).Select(label => label.TimeSeconds));
     }
 
     // Each header carries the 16-bit sum of every signal's codes, as PhysioNet's tools computed it.

@@ -4,14 +4,14 @@ using NanoMonitor.Bench.Records.Wfdb;
 
 namespace NanoMonitor.Bench.Validation;
 
-/// <summary>What a recording's publishers say is in it. A kind of label that it lacks is null.</summary>
+/// <summary>What a recording's publishers say is in it, read from their files at each use. A kind of label that it lacks is null.</summary>
 internal sealed class Labels
 {
     private const double JoinedGapSeconds = 2;
 
     public Labels(Recording recording)
     {
-        List<Annotation>? Read(string annotator) =>
+        IEnumerable<Annotation>? Read(string annotator) =>
             AnnotationFile(recording.FilePath, annotator) is { } path ? AnnotationReader.Read(path, recording.FrameRateHz) : null;
 
         Seconds = recording.DurationSeconds;
@@ -34,12 +34,12 @@ internal sealed class Labels
     public AlarmLabel? Alarm { get; }
 
     /// <summary>Beats and rhythms.</summary>
-    public IReadOnlyList<Annotation>? Ecg { get; }
+    public IEnumerable<Annotation>? Ecg { get; }
 
     /// <summary>The pleth's peaks, and the stretches of artefact.</summary>
-    public IReadOnlyList<Annotation>? Pulses { get; }
+    public IEnumerable<Annotation>? Pulses { get; }
 
-    public double[]? Breaths { get; }
+    public IEnumerable<double>? Breaths { get; }
 
     public bool HasRhythms => Ecg?.Any(label => label.Code is AnnotationCode.Rhythm or AnnotationCode.SpanStart) == true;
 
@@ -82,21 +82,43 @@ internal sealed class Labels
         return episodes;
     }
 
-    /// <summary>The rate a minute of the events of the last few seconds, or null if they are fewer than two.</summary>
-    public static double? RateAt(double[] times, double now, double windowSeconds) =>
-        SortedTimes.Within(times, time => time, new Stretch(now - windowSeconds, now)) is [var first, .., var last] recent && last > first
-            ? 60 * (recent.Count - 1) / (last - first)
-            : null;
+    /// <summary>
+    /// At each of some seconds, in order, the rate a minute of the events in a window that ends then. A second with fewer than two
+    /// is left out.
+    /// </summary>
+    public static IEnumerable<(int Second, double Rate)> RatesAt(IEnumerable<int> seconds, IEnumerable<double> times, double windowSeconds)
+    {
+        var recent = new List<double>();
+        using var next = times.GetEnumerator();
+        bool hasNext = next.MoveNext();
+        foreach (int second in seconds)
+        {
+            for (; hasNext && next.Current <= second; hasNext = next.MoveNext())
+            {
+                recent.Add(next.Current);
+            }
+
+            recent.RemoveAll(time => time < second - windowSeconds);
+            if (recent is [var first, .., var last] && last > first)
+            {
+                yield return (second, 60 * (recent.Count - 1) / (last - first));
+            }
+        }
+    }
+
+    /// <summary>Every so many whole seconds, from the given one until the recording ends.</summary>
+    public IEnumerable<int> SecondsFrom(int first, int step = 1) =>
+        Enumerable.Range(first, Math.Max(0, (int)Seconds - first)).Where(second => (second - first) % step == 0);
 
     // PhysioNet names an EDF file's annotations after the whole file, as in r01.edf.atr.
     private static string? AnnotationFile(string file, string annotator) =>
         Array.Find([Path.ChangeExtension(file, annotator), $"{file}.{annotator}"], File.Exists);
 
     // BIDMC has the marks of both its annotators in one file, with the text "ann1" or "ann2".
-    private static double[] OfFirstAnnotator(List<Annotation> marks)
+    private static IEnumerable<double> OfFirstAnnotator(IEnumerable<Annotation> marks)
     {
         string? first = marks.Select(mark => mark.Text).Min(StringComparer.Ordinal);
-        return [.. marks.Where(mark => mark.Text == first).Select(mark => mark.TimeSeconds)];
+        return marks.Where(mark => mark.Text == first).Select(mark => mark.TimeSeconds);
     }
 
     private static string? BreathsTableOf(string file) =>

@@ -19,7 +19,8 @@ internal sealed class AnnotationWriter : IDisposable
     {
         _writer = new BinaryWriter(stream);
         _rateHz = rateHz;
-        Write(new Annotation(0, AnnotationCode.Note, $"{RateNote}{rateHz:G12}"));
+        Word(AnnotationCode.Note, 0);
+        Text($"{RateNote}{rateHz:G12}");
 
         // An empty label ends the opening notes. With no step it would end the file, so it steps back and forth.
         Skip(-1);
@@ -28,7 +29,9 @@ internal sealed class AnnotationWriter : IDisposable
 
     public void Write(Annotation label)
     {
-        long step = Math.Max(0, (long)Math.Round(label.TimeSeconds * _rateHz) - _sample);
+        // PhysioNet's Python package takes every note at sample 0 to be about the file, and drops it.
+        long earliest = Math.Max(_sample, label.Code == AnnotationCode.Note ? 1 : 0);
+        long step = Math.Max(earliest, (long)Math.Round(label.TimeSeconds * _rateHz)) - _sample;
         _sample += step;
         while (step > MaxStep)
         {
@@ -40,9 +43,7 @@ internal sealed class AnnotationWriter : IDisposable
         Word(label.Code, (int)step);
         if (label.Text != "")
         {
-            byte[] text = [.. Encoding.Latin1.GetBytes(label.Text).Take(byte.MaxValue)];
-            Word(AnnotationCode.Text, text.Length);
-            _writer.Write(text.Length % 2 == 0 ? text : [.. text, 0]);
+            Text(label.Text);
         }
     }
 
@@ -57,6 +58,13 @@ internal sealed class AnnotationWriter : IDisposable
     }
 
     private void Word(AnnotationCode code, int value) => _writer.Write((ushort)(((int)code << StepBits) | value));
+
+    private void Text(string text)
+    {
+        byte[] bytes = [.. Encoding.Latin1.GetBytes(text).Take(byte.MaxValue)];
+        Word(AnnotationCode.Text, bytes.Length);
+        _writer.Write(bytes.Length % 2 == 0 ? bytes : [.. bytes, 0]);
+    }
 
     private void Skip(int samples)
     {

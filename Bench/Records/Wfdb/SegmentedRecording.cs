@@ -103,7 +103,8 @@ internal sealed class SegmentedRecording : Recording
             }
             else if (_signals[known].RateHz != signal.RateHz || UnitsOf(_signals[known]) != UnitsOf(signal))
             {
-                throw _header.Problem($"{SafeText.Quote(signal.Name)} changes its rate or units in segment {SafeText.Quote(part.Name)}");
+                string change = $"{SafeText.Quote(signal.Name)} changes its rate or units in segment {SafeText.Quote(part.Name)}";
+                _signals[known] = _signals[known] with { Defect = _signals[known].Defect ?? change };
             }
             else if (_signals[known].Rails != signal.Rails)
             {

@@ -22,6 +22,8 @@ internal sealed partial class WfdbHeader
     private const double DefaultGain = 200;
     private const int NameField = 8;
 
+    private static readonly string[] StartFormats = ["d/M/yyyy H:m:s.FFFFFFF", "d/M/yyyy m:s.FFFFFFF", "d/M/yyyy s.FFFFFFF"];
+
     private readonly List<WfdbSignal> _signals = [];
     private readonly List<WfdbSegment> _segments = [];
 
@@ -91,7 +93,7 @@ internal sealed partial class WfdbHeader
         line.Split([' ', '\t'], NameField + 1, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private static DateTime? ParseStart(string text) =>
-        DateTime.TryParseExact(text, "d/M/yyyy H:m:s.FFFFFFF", CultureInfo.InvariantCulture, default, out var start) ? start : null;
+        DateTime.TryParseExact(text, StartFormats, CultureInfo.InvariantCulture, default, out var start) ? start : null;
 
     [GeneratedRegex(@"^(?<format>\d+)(x(?<perFrame>\d+)|:(?<skew>\d+)|\+(?<offset>\d+))*$")]
     private static partial Regex FormatField();

@@ -42,7 +42,7 @@ internal sealed class WfdbRecording : Recording
     public override void Dispose() => _files.ForEach(file => file.Dispose());
 
     protected override void ReadWithin(int signal, long firstSample, Span<double> values) =>
-        _sources[signal].File?.Read(_sources[signal].Place, firstSample, values);
+        _sources[signal].File?.Read(_sources[signal].Place, Signals[signal].SampleCount, firstSample, values);
 
     private void OpenFiles()
     {

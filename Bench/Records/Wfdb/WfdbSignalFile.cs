@@ -37,13 +37,14 @@ internal sealed class WfdbSignalFile : IDisposable
     public long Frames { get; }
 
     /// <summary>
-    /// Reads the signal at a place in this file's frames. Leaves alone the values that are invalid or skewed past the end.
+    /// Reads the signal at a place in this file's frames. Leaves alone the values that are invalid, or skewed past the
+    /// <paramref name="sampleCount"/> that belong to the record.
     /// </summary>
-    public void Read(int place, long firstSample, Span<double> values)
+    public void Read(int place, long sampleCount, long firstSample, Span<double> values)
     {
         var signal = _signals[place];
         long first = firstSample + ((long)signal.SkewFrames * signal.SamplesPerFrame);
-        values = values[..(int)Math.Clamp((Frames * signal.SamplesPerFrame) - first, 0, values.Length)];
+        values = values[..(int)Math.Clamp(sampleCount - first, 0, values.Length)];
         int chunk = Math.Max(1, ChunkSamples / _frameSamples) * signal.SamplesPerFrame;
         if (Format.Number == WfdbFormat.Differences && !values.IsEmpty)
         {

@@ -96,11 +96,12 @@ internal sealed class MistakeView(Recording recording, SignalMap map, Labels lab
         let style = found.IsVentricular ? "ventricular" : RateSourceName.Of(source)
         select (found.Seconds, text, found.Quality < DoubtfulQuality ? style + " doubted" : style));
 
-    private static void AddLabels(StripChart chart, Stretch shown, IReadOnlyList<Annotation>? annotations)
+    private static void AddLabels(StripChart chart, Stretch shown, IEnumerable<Annotation>? annotations)
     {
         if (annotations?.Any(Labels.IsBeat) == true)
         {
-            var beats = SortedTimes.Within(annotations, label => label.TimeSeconds, shown).Where(Labels.IsBeat);
+            var beats = annotations.TakeWhile(label => label.TimeSeconds <= shown.End)
+                .Where(label => label.TimeSeconds >= shown.Start && Labels.IsBeat(label));
             chart.AddRow("labelled", beats.Select(beat => (beat.TimeSeconds, Labels.IsVentricular(beat) ? "V" : "\u2022", "")));
         }
     }

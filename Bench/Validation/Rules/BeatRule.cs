@@ -1,3 +1,4 @@
+using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Records.Wfdb;
 using NanoMonitor.Firmware.Core.Measurements;
 
@@ -33,7 +34,7 @@ internal sealed record BeatRule(
         var leftOut = new Coverage(Labels.Episodes(LabelsOf(labels)!));
         var detections = findings.Detections.Where(detection => detection.Source == (IsEcg ? RateSource.Ecg : RateSource.Pleth));
         var counts = new Tally();
-        var errorTimes = new List<double>();
+        using var errorTimes = new Spool<double>();
         var matcher = new BeatMatcher(LeastLagSeconds, MostLagSeconds);
         foreach (var (beat, found) in matcher.Match(LabelsOf(labels)!.Where(Labels.IsBeat), detections))
         {
@@ -77,10 +78,10 @@ internal sealed record BeatRule(
     private static bool MayBeCalledEither(AnnotationCode? code) =>
         code is AnnotationCode.Fusion or AnnotationCode.Paced or AnnotationCode.Unclassified or AnnotationCode.PacedFusion;
 
-    private static IEnumerable<Mistake> WorstStretch(List<double> errorTimes) => errorTimes
+    private static IEnumerable<Mistake> WorstStretch(IEnumerable<double> errorTimes) => errorTimes
         .CountBy(time => Math.Floor(time / Mistake.ShownSeconds) * Mistake.ShownSeconds)
         .Where(errors => errors.Value >= ErrorsWorthShowing).OrderByDescending(errors => errors.Value).Take(1)
         .Select(errors => new Mistake(MistakeKind.Detection, $"{errors.Value} beats missed or extra", errors.Key, ShownBefore: 0));
 
-    private IReadOnlyList<Annotation>? LabelsOf(Labels labels) => IsEcg ? labels.Ecg : labels.Pulses;
+    private IEnumerable<Annotation>? LabelsOf(Labels labels) => IsEcg ? labels.Ecg : labels.Pulses;
 }

@@ -21,16 +21,13 @@ internal sealed class BreathRule : IScoreRule
     public Tally Score(Labels labels, Findings findings, List<Mistake> mistakes)
     {
         var counts = new Tally();
-        for (int second = FromSecond; second < (int)labels.Seconds; second += EverySeconds)
+        foreach (var (second, truth) in Labels.RatesAt(labels.SecondsFrom(FromSecond, EverySeconds), labels.Breaths!, WindowSeconds))
         {
-            if (Labels.RateAt(labels.Breaths!, second, WindowSeconds) is { } truth)
+            counts.Add("windows");
+            if (findings.At(second).RespirationDeciRate is { } shown)
             {
-                counts.Add("windows");
-                if (findings.At(second).RespirationDeciRate is { } shown)
-                {
-                    counts.Add("shown");
-                    counts.Add("error", Math.Abs((shown / 10.0) - truth));
-                }
+                counts.Add("shown");
+                counts.Add("error", Math.Abs((shown / 10.0) - truth));
             }
         }
 

@@ -58,7 +58,7 @@ internal sealed class FibrillationRule : IScoreRule
             mistakes.Add(new Mistake(MistakeKind.FalseAlarm, $"False {AlarmCatalog.NameOf(alarm)}", start));
         }
 
-        foreach (int second in Enumerable.Range(0, (int)labels.Seconds).Where(second => IsCalm(second)))
+        foreach (int second in labels.SecondsFrom(0).Where(second => IsCalm(second)))
         {
             counts.Add("calm");
             counts.AddIf(sounding.Touches(second, second), "stray");

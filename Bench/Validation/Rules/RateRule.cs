@@ -29,15 +29,10 @@ internal sealed class RateRule : IScoreRule
 
     public Tally Score(Labels labels, Findings findings, List<Mistake> mistakes)
     {
-        double[] beats = [.. labels.Ecg!.Where(Labels.IsBeat).Select(beat => beat.TimeSeconds)];
+        var beats = labels.Ecg!.Where(Labels.IsBeat).Select(beat => beat.TimeSeconds);
         var counts = new Tally();
-        for (int second = FromSecond; second < (int)labels.Seconds; second++)
+        foreach (var (second, truth) in Labels.RatesAt(labels.SecondsFrom(FromSecond), beats, WindowSeconds))
         {
-            if (Labels.RateAt(beats, second, WindowSeconds) is not { } truth)
-            {
-                continue;
-            }
-
             counts.Add("seconds");
             foreach (var (name, _, value) in Rates)
             {
