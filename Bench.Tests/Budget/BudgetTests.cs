@@ -44,6 +44,18 @@ public class BudgetTests
             @"\nload_percent=[1-9][\d.]+ worst_load_percent=[\d.]+ longest_drain_gap_ms=[\d.]+ heap_kb=[1-9][\d.]+\s*$", run.Output);
     }
 
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData("reference")]
+    [InlineData("analog")]
+    public async Task It_fits_with_other_patients_and_a_processor_a_little_faster_or_slower(string board)
+    {
+        var run = await ToolRun.Of("budget", "--board", board, "--spread", "20");
+
+        Assert.True(run.ExitCode == 0, run.Output + run.Error);
+        Assert.Matches(@"Load in the worst second +\| +([\d.]+) % \| +(?!\1 )[\d.]+ % ", run.Output);
+    }
+
     [Fact]
     public void The_worst_scenario_has_240_bpm_an_alarm_and_the_stream_on_every_screen()
     {

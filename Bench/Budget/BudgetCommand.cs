@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoMonitor.Bench.Budget.Metering;
 using NanoMonitor.Bench.Cli;
+using NanoMonitor.Firmware.Core.Hardware;
 using Spectre.Console;
 
 namespace NanoMonitor.Bench.Budget;
@@ -12,7 +13,7 @@ internal sealed class BudgetCommand : IBenchCommand
     private const int TableWidth = 140;
     private const double NeverLate = 0.01;
 
-    public IReadOnlyList<string> Examples => ["budget", "budget --methods --heap", "budget --methods Ecg"];
+    public IReadOnlyList<string> Examples => ["budget", "budget --methods --heap", "budget --methods Ecg", "budget --spread 20"];
 
     public Command Create()
     {
@@ -27,16 +28,23 @@ internal sealed class BudgetCommand : IBenchCommand
         {
             Description = "Runs every tick on time, so that an overload shows as over 100 %. The drain gap then means little.",
         };
+        var spread = new Option<int?>("--spread")
+        {
+            Description = "Makes this many runs, with other patients and processors up to 1 % faster or slower, and gives each figure's range.",
+            HelpName = "runs",
+        };
         var board = MonitorOptions.Board();
         var command = new Command("budget", "Estimates the firmware's load and heap on an ESP32, and fails if a limit is passed.")
         {
-            methods, heap, demand, board,
+            methods, heap, demand, spread, board,
         };
-        command.SetAction(parsed => Print(
-            BudgetReport.Measure(parsed.GetValue(board), parsed.GetValue(demand) ? NeverLate : 1),
-            parsed.InvocationConfiguration.Output,
-            parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "",
-            parsed.GetValue(heap)));
+        command.SetAction(parsed => parsed.GetValue(spread) is { } runs
+            ? PrintSpread(parsed.GetValue(board), runs, parsed.InvocationConfiguration.Output)
+            : Print(
+                BudgetReport.Measure(parsed.GetValue(board), parsed.GetValue(demand) ? NeverLate : 1),
+                parsed.InvocationConfiguration.Output,
+                parsed.GetResult(methods) is null ? null : parsed.GetValue(methods) ?? "",
+                parsed.GetValue(heap)));
         return command;
     }
 
@@ -56,13 +64,36 @@ internal sealed class BudgetCommand : IBenchCommand
             WriteTable(output, ["Owner", "Live bytes"], owners.Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
         }
 
-        WriteTable(output, ["Figure", "Estimate", "Limit", "Verdict"], report.Limits.Select(limit => new[]
+        WriteTable(output, ["Figure", "Estimate", "Limit", "Verdict"], report.Limits.Select(limit => LimitRow(limit, limit)));
+        return Conclude([report], output);
+    }
+
+    private static int PrintSpread(BoardKind board, int runs, TextWriter output)
+    {
+        if (runs < BudgetSpread.FewestRuns)
         {
-            limit.Name, $"{limit.Value:0.#} {limit.Unit}".Trim(), $"{limit.Maximum} {limit.Unit}".Trim(), limit.Holds ? "holds" : "OVER",
-        }));
-        output.WriteLine($"load_percent={report.LoadPercent:F1} worst_load_percent={report.WorstLoadPercent:F1} "
-            + $"longest_drain_gap_ms={report.LongestDrainGapMs:F1} heap_kb={report.HeapKb:F1}");
-        return report.Limits.All(limit => limit.Holds) ? 0 : 1;
+            throw new BenchException($"--spread takes {BudgetSpread.FewestRuns} runs or more.");
+        }
+
+        BudgetReport[] reports = [.. BudgetSpread.Measure(board, runs)];
+        WriteTable(
+            output,
+            ["Figure", "Lowest", "Highest", "Limit", "Verdict"],
+            BudgetSpread.Ranges(reports).Select(range => LimitRow(range.Worst, range.Best, range.Worst)));
+        return Conclude(reports, output);
+    }
+
+    private static string[] LimitRow(Limit judged, params Limit[] shown) =>
+    [
+        judged.Name, .. shown.Select(limit => $"{limit.Value:0.#} {limit.Unit}".Trim()),
+        $"{judged.Maximum} {judged.Unit}".Trim(), judged.Holds ? "holds" : "OVER",
+    ];
+
+    private static int Conclude(BudgetReport[] reports, TextWriter output)
+    {
+        output.WriteLine($"load_percent={reports.Max(r => r.LoadPercent):F1} worst_load_percent={reports.Max(r => r.WorstLoadPercent):F1} "
+            + $"longest_drain_gap_ms={reports.Max(r => r.LongestDrainGapMs):F1} heap_kb={reports.Max(r => r.HeapKb):F1}");
+        return reports.SelectMany(report => report.Limits).All(limit => limit.Holds) ? 0 : 1;
     }
 
     private static void WriteStages(BudgetReport report, TextWriter output)

@@ -52,12 +52,13 @@ internal sealed record BudgetReport(
 
     /// <param name="board">The limits are those of the Reference board, which has the more to do.</param>
     /// <param name="slowdown">As for <see cref="MeteredMonitor"/>. Loads stay shares of the cost model's processor.</param>
-    public static BudgetReport Measure(BoardKind board = BoardKind.Reference, double slowdown = 1) =>
-        Metered.Run(RunScenarios, new Setup(board, slowdown));
+    /// <param name="seed">As for <see cref="Scenarios"/>.</param>
+    public static BudgetReport Measure(BoardKind board = BoardKind.Reference, double slowdown = 1, int seed = 1) =>
+        Metered.Run(RunScenarios, new Setup(board, slowdown, seed));
 
     private static BudgetReport RunScenarios(Setup setup)
     {
-        var scenarios = new Scenarios(setup.Board, setup.Slowdown);
+        var scenarios = new Scenarios(setup.Board, setup.Slowdown, setup.Seed);
         var monitor = scenarios.Monitor;
         scenarios.RunSteady();
         var steady = new Totals(monitor.Ledger);
@@ -108,7 +109,7 @@ internal sealed record BudgetReport(
 
     private static Cost PerSecond(TickCost[] ticks, int account) => Cost.Sum(ticks.Select(tick => tick.Accounts[account])) / Seconds(ticks);
 
-    private sealed record Setup(BoardKind Board, double Slowdown);
+    private sealed record Setup(BoardKind Board, double Slowdown, int Seed);
 
     /// <summary>A scenario's ticks, and what each method did in an average second of it.</summary>
     private sealed class Totals

@@ -37,13 +37,15 @@ internal sealed class Scenarios
     private const int ScreenShownMs = 2_930;
     private const int KeyGapMs = 400;
 
-    private readonly SyntheticPatient _patient = new();
+    private readonly SyntheticPatient _patient;
     private readonly ScreenStage _screen;
 
     /// <param name="board">The board to run on.</param>
     /// <param name="slowdown">As for <see cref="MeteredMonitor"/>.</param>
-    public Scenarios(BoardKind board, double slowdown)
+    /// <param name="seed">Picks the patient's noise and the timing of the beats.</param>
+    public Scenarios(BoardKind board, double slowdown, int seed = 1)
     {
+        _patient = new SyntheticPatient(seed);
         Monitor = new MeteredMonitor(new VirtualBoard(_patient, board, DaySeconds * 1_000_000L), slowdown);
         _screen = Monitor.Stages.OfType<ScreenStage>().Single();
     }
