@@ -5,6 +5,9 @@ public enum FifoProblem
 {
     None,
 
+    /// <summary>One word had a flipped bit, in a tag or in a sample that has been replaced. The batch can be used.</summary>
+    Repaired,
+
     /// <summary>The chip works, but its input is beyond its range.</summary>
     OutOfRange,
 

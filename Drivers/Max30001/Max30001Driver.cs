@@ -36,7 +36,12 @@ public sealed class Max30001Driver : Max30003Driver
     // 1 V / (2^19 × 32 µA × 20) is 2.980 mΩ a count.
     private const int MilliOhmsPerCountQ14 = 48_828;
 
+    // From one sample to the next. A whole breath is about 1 Ω, and the self-test's step 3 Ω.
+    private const int JumpMilliOhms = 4_000;
+
     private int _scaleQ14 = MilliOhmsPerCountQ14;
+    private int _lastMilliOhms;
+    private bool _mayJump;
 
     public Max30001Driver(ISpiDevice spi, IClock clock)
         : base(spi, clock, NoPaceGroup, [
@@ -76,16 +81,25 @@ public sealed class Max30001Driver : Max30003Driver
         byte[] bytes = ImpedanceFifo.Bytes;
         int[] samples = ImpedanceMilliOhms;
         long scaleQ14 = _scaleQ14;
+        int last = _lastMilliOhms;
+        bool mayJump = _mayJump;
         for (int at = 1, end = count * TaggedFifo.WordBytes; at < end; at += TaggedFifo.WordBytes)
         {
             int word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8);
-            samples[at / TaggedFifo.WordBytes] = (int)(((word >> 12) * scaleQ14) >> 14);
+            int milliOhms = (int)(((word >> 12) * scaleQ14) >> 14);
+
+            // A flipped bit would pass for a breath, so the first sample of a jump is replaced by the one before it.
+            bool jumps = milliOhms - last is > JumpMilliOhms or < -JumpMilliOhms;
+            samples[at / TaggedFifo.WordBytes] = last = jumps && !mayJump ? last : milliOhms;
+            mayJump = jumps;
             if ((word & ((0xF & ~TaggedFifo.TagLast) << 8)) != 0)
             {
                 ImpedanceFifo.Note((word >> 8) & 0xF);
             }
         }
 
+        _lastMilliOhms = last;
+        _mayJump = mayJump;
         return count;
     }
 
@@ -95,6 +109,7 @@ public sealed class Max30001Driver : Max30003Driver
     {
         base.OnFifosEmptied();
         ImpedanceFifo.OnEmptied();
+        _mayJump = true;
     }
 
     // Reading the group frees it, and shows that the tag was no bus error: a real one has a first edge.
@@ -103,7 +118,7 @@ public sealed class Max30001Driver : Max30003Driver
         int edges = group < PaceGroups ? ReadRegister(Max3000xRegister.PaceGroup0A + (4 * group)) : 0;
         if (edges == 0 || edges >> 14 == NoPaceEdge)
         {
-            EcgFifo.Problem = FifoProblem.Corrupt;
+            EcgFifo.NoteBitError();
         }
         else
         {

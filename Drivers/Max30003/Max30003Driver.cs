@@ -75,11 +75,15 @@ public class Max30003Driver : Max3000xChip
 
     private const int SmallestSpikeUv = 150;
 
+    // From one sample to the next. It is steeper than a QRS of 5 mV.
+    private const int LeapUv = 1_400;
+
     // A large pacemaker pulse can clip this many samples. That is no overload: the QRS behind it must get through.
     private const int PacerClippedSamples = 4;
 
     private readonly int _paceBits;
     private int _previousUv;
+    private int _leaps;
     private int _keptUv;
     private long _keptPace;
 
@@ -140,7 +144,7 @@ public class Max30003Driver : Max3000xChip
 
         if (Unpack(count) || CutsSpikes || Backlog != 0)
         {
-            count = InspectLargeSamples(count);
+            count = Inspect(count);
         }
 
         if (count > 0)
@@ -163,14 +167,14 @@ public class Max30003Driver : Max3000xChip
     }
 
     // The hottest loop. One native call fetches two words for less than their six bytes would cost. They arrive in bytes 1 to 6
-    // of a long, high byte lowest. The second of the last pair may lie beyond the batch. Returns whether any sample is large.
+    // of a long, high byte lowest. The second of the last pair may lie beyond the batch. Returns whether the batch needs a second look.
     private bool Unpack(int count)
     {
         byte[] bytes = EcgFifo.Bytes;
         int[] samples = EcgUv;
         long plainTags = _paceBits * BothTagBytes;
         long checkedBits = plainTags | ((TellingTagBits * BothTagBytes) | (0xF0 * BothHighBytes));
-        bool hasLargeSample = false;
+        bool needsInspecting = false;
         int i = 0;
         do
         {
@@ -180,29 +184,40 @@ public class Max30003Driver : Max3000xChip
             samples[i + 1] = ((((int)(pair >> 24) & 0xFFFF00) * 0x10001) & ~0xFFFF) / WordPerUv;
             if ((((pair & HighAndTagBytes) + (OrdinaryHighByte * BothHighBytes)) & checkedBits) != plainTags)
             {
-                hasLargeSample |= NoteWord(i) | (i + 1 < count && NoteWord(i + 1));
+                needsInspecting |= NoteWord(i) | (i + 1 < count && NoteWord(i + 1));
             }
         }
         while ((i += 2) < count);
-        return hasLargeSample;
+        return needsInspecting;
     }
 
-    // Takes note of a word's tags, and returns whether its sample is large.
+    // Takes note of a word's tags, and returns whether it gives cause for a second look.
     private bool NoteWord(int sample)
     {
         TaggedFifo fifo = EcgFifo;
         int tags = fifo.Bytes[(sample + 1) * WordBytes];
-        fifo.Note((tags >> EcgTagShift) & 7);
+        int tag = (tags >> EcgTagShift) & 7;
+
+        // A real recovery from overload lasts many samples, so the first tag to tell of one may be a flipped bit.
+        if (fifo.Problem == FifoProblem.None && (tag & TaggedFifo.TagOutOfRange) != 0)
+        {
+            fifo.NoteBitError();
+        }
+        else
+        {
+            fifo.Note(tag);
+        }
+
         if ((tags & _paceBits) != _paceBits && fifo.Problem != FifoProblem.Corrupt)
         {
             OnPaceTag(sample, tags & NoPaceGroup);
         }
 
-        return ((fifo.Bytes[(sample * WordBytes) + 1] + OrdinaryHighByte) & 0xF0) != 0;
+        return fifo.Problem == FifoProblem.Repaired || ((fifo.Bytes[(sample * WordBytes) + 1] + OrdinaryHighByte) & 0xF0) != 0;
     }
 
     // Returns the batch's new length.
-    private int InspectLargeSamples(int count)
+    private int Inspect(int count)
     {
         int[] samples = EcgUv;
         count = RestoreKeptSample(count);
@@ -218,7 +233,8 @@ public class Max30003Driver : Max3000xChip
             }
             else if (lackingUv > 0 && SizeUv(samples[i + 1]) < lackingUv)
             {
-                EcgFifo.Problem = FifoProblem.Corrupt;
+                samples[i] = Clip(samples[i + 1]);
+                EcgFifo.NoteBitError();
             }
             else if (sizeUv > EcgLimitUv)
             {
@@ -232,7 +248,7 @@ public class Max30003Driver : Max3000xChip
             EcgFifo.Note(TaggedFifo.TagOutOfRange);
         }
 
-        return CutsSpikes ? CutSpikes(count) : count;
+        return CutsSpikes || EcgFifo.Problem == FifoProblem.Repaired ? CutSpikes(count) : count;
     }
 
     // Each sample needs the one after it, so the newest is kept back.
@@ -250,7 +266,14 @@ public class Max30003Driver : Max3000xChip
             int higherUv = before > after ? before : after;
             int lowerUv = before + after - higherUv;
             int uv = samples[i];
-            if (uv > higherUv + SmallestSpikeUv || uv < lowerUv - SmallestSpikeUv)
+
+            // Two spikes side by side would each bear the other out, so a leap is put off for that long.
+            _leaps = SizeUv(uv - before) > LeapUv && before != EcgLimitUv ? _leaps + 1 : 0;
+            if (_leaps is 1 or 2)
+            {
+                samples[i] = before;
+            }
+            else if (uv > higherUv + SmallestSpikeUv || uv < lowerUv - SmallestSpikeUv)
             {
                 samples[i] = Clip(uv > higherUv ? higherUv : lowerUv);
             }

@@ -124,13 +124,16 @@ public sealed class TaggedFifo
     {
         if (tag > TagLastOutOfRange)
         {
-            Problem = FifoProblem.Corrupt;
+            NoteBitError();
         }
-        else if ((tag & TagOutOfRange) != 0 && Problem == FifoProblem.None)
+        else if ((tag & TagOutOfRange) != 0 && Problem < FifoProblem.OutOfRange)
         {
             Problem = FifoProblem.OutOfRange;
         }
     }
+
+    /// <summary>One is borne, because the gap that a dropped batch leaves can hide a beat. A second may be a bus that has failed.</summary>
+    internal void NoteBitError() => Problem = Problem == FifoProblem.None ? FifoProblem.Repaired : FifoProblem.Corrupt;
 
     private int FindEnd(int words)
     {

@@ -62,20 +62,19 @@ public sealed class SampleClock
     /// Dates a batch. Call it just before appending the batch: always after a break, and otherwise at least once a second.
     /// </summary>
     /// <param name="waiting">The samples that the FIFO held at <paramref name="readUs"/>: the batch and any backlog behind it.</param>
-    public void OnBatch(int waiting, long readUs)
+    /// <returns>False if earlier samples were dated too late, and have taken this batch's time. It must then be dropped.</returns>
+    public bool OnBatch(int waiting, long readUs)
     {
         if (readUs < _compareUs && !IsBroken)
         {
-            return;
+            return true;
         }
 
         // The newest sample arrived at some time in the last interval.
         _compareUs = readUs + CompareEveryUs;
         long newestUs = readUs - _delayUs - (_nominalUs >> 1);
-        if (IsBroken || !Compare(_signal.Count + waiting - 1, newestUs))
-        {
-            Resume(newestUs - (((long)(waiting - 1) * IntervalQ12Us) >> 12));
-        }
+        return (!IsBroken && Compare(_signal.Count + waiting - 1, newestUs))
+            || Resume(newestUs - (((long)(waiting - 1) * IntervalQ12Us) >> 12));
     }
 
     private bool Compare(long newest, long newestUs)
@@ -127,20 +126,26 @@ public sealed class SampleClock
         _buildStart = newest;
     }
 
-    private void Resume(long firstUs)
+    private bool Resume(long firstUs)
     {
         // A gap is at least one sample long, so that time never runs backwards across it.
         long earliestUs = _signal.TimeUsAt(_signal.Count + 1);
+        IsBroken = _signal.Count > 0 && earliestUs - firstUs > LostTrackUs / 2;
+        if (IsBroken)
+        {
+            return false;
+        }
+
         firstUs = firstUs < earliestUs ? earliestUs : firstUs;
         long lost = 1 + ((((firstUs - earliestUs) << 12) + (IntervalQ12Us >> 1)) / IntervalQ12Us);
         _signal.Skip(lost);
         _twin?.Skip(lost);
-        IsBroken = false;
         _owedUs = 0;
         _slewQ12Us = 0;
         _builtUpUs = 0;
         _buildStart = _signal.Count;
         SetTimeline(_signal.Count, firstUs);
+        return true;
     }
 
     private void SetTimeline(long index, long timeUs)

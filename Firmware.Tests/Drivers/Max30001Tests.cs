@@ -42,6 +42,26 @@ public class Max30001Tests
     }
 
     [TestMethod]
+    public void A_lone_jump_of_the_impedance_is_left_out_and_a_lasting_one_is_not()
+    {
+        const int BitOf24Ohms = 0x020000;
+        var bench = new SensorBench();
+        var line = new NoisyLine(bench.Hardware.Max30001!);
+        var chip = new Max30001Driver(line, bench.Clock);
+        bench.Set(PatientChannel.Impedance, 500_000);
+        Assert.IsTrue(bench.TryStart(chip));
+        line.FlipIn(3, BitOf24Ohms);
+        bench.Wait(210);
+        chip.ReadImpedance();
+        SensorBench.AssertNear(500_000, chip.ImpedanceMilliOhms[3], 20);
+
+        bench.Set(PatientChannel.Impedance, 524_000);
+        bench.Wait(200);
+        chip.ReadImpedance();
+        SensorBench.AssertNear(524_000, chip.ImpedanceMilliOhms[1], 20);
+    }
+
+    [TestMethod]
     public void Open_electrodes_put_the_impedance_out_of_range()
     {
         var bench = new SensorBench();

@@ -1,6 +1,5 @@
 using nanoFramework.TestFramework;
 using NanoMonitor.Drivers;
-using NanoMonitor.Drivers.Hal;
 using NanoMonitor.Drivers.Max30003;
 using NanoMonitor.Dsp;
 using NanoMonitor.Virtual.Patients;
@@ -11,9 +10,12 @@ namespace NanoMonitor.Firmware.Tests.Drivers;
 [TestClass]
 public class Max30003Tests
 {
-    // In the first byte of a word.
-    private const byte BitOf25Millivolts = 0x40;
-    private const byte BitOf780Microvolts = 0x02;
+    // Bits of a word.
+    private const int BitOf6Millivolts = 0x100000;
+    private const int NoSampleTagBit = 0x20;
+    private const int RecoveryTagBit = 0x08;
+    private const int BitOf25Millivolts = 0x400000;
+    private const int BitOf780Microvolts = 0x020000;
 
     [TestMethod]
     [DataRow((int)ChipFault.Missing)]
@@ -149,52 +151,25 @@ public class Max30003Tests
     }
 
     [TestMethod]
-    [DataRow(0)]
-    [DataRow(7)]
-    [DataRow(-1)]
-    public void A_flipped_high_bit_is_never_passed_on(int word)
-    {
-        var bench = new SensorBench();
-        var line = new NoisyLine(bench.Hardware.Max30003!);
-        var chip = new Max30003Driver(line, bench.Clock);
-        Assert.IsTrue(bench.TryStart(chip));
-        Drain(bench, chip, 2);
-        line.FlipIn(word, BitOf25Millivolts);
-        bench.Wait(90);
-        int count = chip.ReadEcg();
-        if (word < 0)
-        {
-            SensorBench.AssertNear(0, chip.EcgUv[count - 1], 10);
-            Drain(bench, chip, 1);
-        }
-
-        Assert.AreEqual((int)FifoProblem.Corrupt, (int)chip.EcgFifo.Problem);
-    }
+    [DataRow(0, BitOf25Millivolts)]
+    [DataRow(7, BitOf25Millivolts)]
+    [DataRow(-1, BitOf25Millivolts)]
+    [DataRow(6, NoSampleTagBit)]
+    [DataRow(7, RecoveryTagBit)]
+    public void One_flipped_bit_is_reported_and_costs_no_sample(int word, int bit) =>
+        Assert.AreEqual((int)FifoProblem.Repaired, (int)DrainQuietLead(word, bit, words: 1, isSuspect: false));
 
     [TestMethod]
-    [DataRow(0)]
-    [DataRow(7)]
-    [DataRow(-1)]
-    public void A_small_spike_is_cut_off_on_a_bus_that_is_suspect(int word)
-    {
-        var bench = new SensorBench();
-        var line = new NoisyLine(bench.Hardware.Max30003!);
-        var chip = new Max30003Driver(line, bench.Clock) { CutsSpikes = true };
-        Assert.IsTrue(bench.TryStart(chip));
-        Drain(bench, chip, 2);
-        line.FlipIn(word, BitOf780Microvolts);
-        int total = 0;
-        for (int batch = 0; batch < 2; batch++)
-        {
-            bench.Wait(90);
-            for (int i = chip.ReadEcg() - 1; i >= 0; i--, total++)
-            {
-                SensorBench.AssertNear(0, chip.EcgUv[i], 10);
-            }
-        }
+    public void Two_bad_tags_spoil_a_batch() =>
+        Assert.AreEqual((int)FifoProblem.Corrupt, (int)DrainQuietLead(3, NoSampleTagBit, words: 2, isSuspect: false));
 
-        SensorBench.AssertNear(36, total, 1);
-    }
+    [TestMethod]
+    [DataRow(0, BitOf780Microvolts, 1)]
+    [DataRow(7, BitOf780Microvolts, 1)]
+    [DataRow(-1, BitOf780Microvolts, 1)]
+    [DataRow(7, BitOf6Millivolts, 2)]
+    public void Spikes_that_could_be_real_are_cut_off_on_a_bus_that_is_suspect(int word, int bit, int words) =>
+        Assert.AreEqual((int)FifoProblem.None, (int)DrainQuietLead(word, bit, words, isSuspect: true));
 
     [TestMethod]
     public void The_model_objects_to_what_the_data_sheet_forbids()
@@ -219,6 +194,32 @@ public class Max30003Tests
         return bench.Drivers.Max30003!;
     }
 
+    // Flips a bit in the first of two batches, and checks that every sample of both arrives clean. Returns the worst problem.
+    private static FifoProblem DrainQuietLead(int word, int bit, int words, bool isSuspect)
+    {
+        var bench = new SensorBench();
+        var line = new NoisyLine(bench.Hardware.Max30003!);
+        var chip = new Max30003Driver(line, bench.Clock) { CutsSpikes = isSuspect };
+        Assert.IsTrue(bench.TryStart(chip));
+        Drain(bench, chip, 2);
+        line.FlipIn(word, bit, words);
+        FifoProblem worst = FifoProblem.None;
+        int total = 0;
+        for (int batch = 0; batch < 2; batch++)
+        {
+            bench.Wait(90);
+            for (int i = chip.ReadEcg() - 1; i >= 0; i--, total++)
+            {
+                SensorBench.AssertNear(0, chip.EcgUv[i], 10);
+            }
+
+            worst = chip.EcgFifo.Problem > worst ? chip.EcgFifo.Problem : worst;
+        }
+
+        SensorBench.AssertNear(36, total, 1);
+        return worst;
+    }
+
     // Returns the worst problem.
     private static FifoProblem Drain(SensorBench bench, Max30003Driver chip, int batches)
     {
@@ -239,32 +240,5 @@ public class Max30003Tests
         Drain(bench, chip, 2);
         chip.IsLeadOff();
         return chip.IsLeadOff();
-    }
-
-    private sealed class NoisyLine(ISpiDevice chip) : ISpiDevice
-    {
-        private bool _isArmed;
-        private int _word;
-        private byte _bit;
-
-        /// <summary>Spoils one word of the next burst; -1 is its last.</summary>
-        public void FlipIn(int word, byte bit)
-        {
-            _bit = bit;
-            _isArmed = true;
-            _word = word;
-        }
-
-        public void Transfer(byte[] write, byte[] read, int length)
-        {
-            chip.Transfer(write, read, length);
-            if (_isArmed)
-            {
-                _isArmed = false;
-                read[(_word < 0 ? length : 1) + (_word * TaggedFifo.WordBytes)] ^= _bit;
-            }
-        }
-
-        public void Write(byte[] data, int offset, int length) => chip.Write(data, offset, length);
     }
 }

@@ -64,6 +64,22 @@ public class SampleClockTests
         Assert.AreEqual(1, chip.Gaps);
     }
 
+    [TestMethod]
+    public void A_batch_that_was_dated_far_too_late_costs_a_gap_and_no_more()
+    {
+        var chip = new Chip(NominalUs);
+        chip.Run(10);
+        chip.LateUs = 300_000;
+        chip.Run(1);
+        chip.LateUs = 0;
+        chip.Run(5);
+        int gaps = chip.Gaps;
+        chip.Run(10);
+
+        Assert.AreEqual(gaps, chip.Gaps);
+        Assert.IsTrue(IntMath.Abs(chip.ErrorUs) < 2 * NominalUs);
+    }
+
     /// <summary>A front-end whose samples are their own true times, drained about every 240 ms.</summary>
     private sealed class Chip
     {
@@ -105,7 +121,12 @@ public class SampleClockTests
             _nowUs += 237_000;
             int waiting = ((_nowUs - _nextUs) / _intervalUs) + 1;
             long runStart = _signal.RunStart;
-            Clock.OnBatch(waiting, _nowUs + LateUs);
+            if (!Clock.OnBatch(waiting, _nowUs + LateUs))
+            {
+                _nextUs += waiting * _intervalUs;
+                return;
+            }
+
             Gaps += _signal.RunStart == runStart ? 0 : 1;
             for (int i = Backlog; i < waiting; i++, _nextUs += _intervalUs)
             {

@@ -58,22 +58,15 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         Max30003Driver driver = chip;
         int count = driver.ReadEcg(nowUs);
         TaggedFifo fifo = driver.EcgFifo;
-        if (nowUs >= _reviewUs || fifo.Problem != FifoProblem.None)
+        if ((nowUs >= _reviewUs || fifo.Problem != FifoProblem.None) && !Review(count, nowUs))
         {
-            if (!Review(count, nowUs))
-            {
-                return;
-            }
-
-            if (_clock.IsBroken)
-            {
-                _clock.OnBatch(count + driver.Backlog, fifo.ReadUs);
-            }
+            return;
         }
 
-        if (fifo.ReachedEnd)
+        if ((fifo.ReachedEnd || _clock.IsBroken) && !_clock.OnBatch(count + driver.Backlog, fifo.ReadUs))
         {
-            _clock.OnBatch(count + driver.Backlog, fifo.ReadUs);
+            Withhold();
+            return;
         }
 
         if (driver.PacedSamples != 0)
@@ -96,15 +89,24 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
             loss.OnOverflow(nowUs);
             _isStarved = nowUs < loss.ChronicUntilUs;
         }
-        else if (nowUs >= _settledUs)
+        else
+        {
+            OnBusError(nowUs);
+        }
+
+        Withhold();
+    }
+
+    /// <summary>Reports a bit error in either of the chip's FIFOs. The third in quick succession stops the chip.</summary>
+    public void OnBusError(long nowUs)
+    {
+        if (nowUs >= _settledUs)
         {
             loss.OnBadBatch();
             _suspectUntilUs = nowUs + SuspectForUs;
             chip.CutsSpikes = true;
             Supervisor.OnBadBatch(nowUs);
         }
-
-        Withhold();
     }
 
     // Returns whether the batch is to be passed on.
@@ -114,9 +116,16 @@ internal sealed class EcgChipSource(MonitorState state, Max30003Driver chip, Sig
         if (problem >= FifoProblem.Overflowed)
         {
             OnLostBatch(problem, nowUs);
+            return false;
         }
 
-        if (count == 0 || problem >= FifoProblem.Overflowed)
+        // The last sample of a real overload looks like a flipped bit too.
+        if (problem == FifoProblem.Repaired && !_isSaturated)
+        {
+            OnBusError(nowUs);
+        }
+
+        if (count == 0)
         {
             return false;
         }

@@ -36,6 +36,11 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
             _clock.IsBroken = true;
         }
 
+        if (count > 0 && fifo.Problem == FifoProblem.Repaired)
+        {
+            lead.OnBusError(nowUs);
+        }
+
         if (supervisor.IsRunning && fifo.Problem >= FifoProblem.Overflowed)
         {
             lead.OnLostBatch(fifo.Problem, nowUs);
@@ -60,11 +65,9 @@ internal sealed class ImpedanceSource(Max30001Driver chip, EcgChipSource lead, S
             Report(SensorState.Live);
         }
 
-        if (fifo.ReachedEnd || _clock.IsBroken)
+        if (!(fifo.ReachedEnd || _clock.IsBroken) || _clock.OnBatch(count, fifo.ReadUs))
         {
-            _clock.OnBatch(count, fifo.ReadUs);
+            Signal.Append(chip.ImpedanceMilliOhms, count);
         }
-
-        Signal.Append(chip.ImpedanceMilliOhms, count);
     }
 }

@@ -63,9 +63,8 @@ internal sealed class OximeterSource(MonitorState state, Max86141Driver chip, Sa
 
         // Most batches need no more than the driver's checks, and a glance at the light.
         bool isSteady = nowUs < _reviewUs && !IsOffTarget(chip.NewestInfraredCounts) && !IsOffTarget(chip.NewestRedCounts);
-        if (isSteady || Review(count, nowUs))
+        if ((isSteady || Review(count, nowUs)) && _clock.OnBatch(count + chip.Backlog, chip.CountedUs))
         {
-            _clock.OnBatch(count + chip.Backlog, chip.CountedUs);
             Signal.Append(chip.Infrared, count);
             _redSignal.Append(chip.Red, count);
         }
