@@ -78,6 +78,23 @@ public class PlannedGapTests
         Assert.Empty(bed.Run(8).Reasons(EventKind.Cleared, alarm));
     }
 
+    [Theory]
+    [InlineData(115)]
+    [InlineData(150)]
+    [InlineData(220)]
+    public void A_stall_at_any_moment_of_a_ventricular_tachycardia_does_not_end_its_alarm(int rateBpm)
+    {
+        var bed = Settled(BoardKind.Reference, 80, hasPulseSensors: false);
+        (bed.Patient.Rhythm, bed.Patient.RateBpm) = (Rhythm.VentricularTachycardia, rateBpm);
+        Assert.True(bed.Run(15).IsActive(AlarmId.VentricularTachycardia));
+
+        for (int stall = 0; stall < 10; stall++)
+        {
+            bed.Monitor.Stall(330);
+            Assert.Empty(bed.Run(12.07).Reasons(EventKind.Cleared, AlarmId.VentricularTachycardia));
+        }
+    }
+
     [Fact]
     [Trait("Category", "Slow")]
     public void No_wave_of_a_fibrillation_that_is_still_being_timed_lets_a_write_in()

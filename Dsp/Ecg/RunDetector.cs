@@ -60,7 +60,14 @@ internal sealed class RunDetector
             return;
         }
 
-        _length = beat.IntervalMs == 0 ? 1 : IntMath.Min(_length + 1, RunBeats);
+        _length = IntMath.Min(_length + 1, RunBeats);
+        if (beat.IntervalMs == 0)
+        {
+            // After a gap in the samples the five are counted afresh, and a rhythm that was under way is given the time for that.
+            _length = 1;
+            _qualifiedMs = beat.TimeMs;
+        }
+
         _newest = (_newest + 1) % RunBeats;
         _timesMs[_newest] = beat.TimeMs;
         _points[_newest] = PointsOf(beat, candidate);
