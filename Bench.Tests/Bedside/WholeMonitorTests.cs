@@ -60,6 +60,22 @@ public class WholeMonitorTests
     }
 
     [Fact]
+    public void Saving_a_setting_waits_for_the_end_of_a_burst()
+    {
+        var bed = new Bed().Run(10);
+        var buzzer = new BuzzerRecording(bed.Monitor.Board.Bedside.Buzzer);
+        bed.Monitor.Board.Sensors.Battery.Millivolts = 3450;
+
+        // A change is saved 5 s later, and a burst starts 8.8 s after the one before.
+        bed.SecondsUntil(() => buzzer.Tones.Count > 0);
+        bed.Run(3.9).State.Settings.Change(bed.State.Settings.Spo2Low, 88);
+        bed.Run(20);
+
+        Assert.NotEqual(0, bed.State.PlannedStallEndUs);
+        Assert.Equal(3, ToneRules.CheckBursts(AlarmPriority.Medium, buzzer.Tones));
+    }
+
+    [Fact]
     public void Acknowledging_a_restart_ends_it_and_pauses_nothing()
     {
         var bed = new Bed().Run(5);

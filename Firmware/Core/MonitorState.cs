@@ -41,6 +41,9 @@ public sealed class MonitorState
     /// <summary>When the latest flash write ended. The samples that it cost are a planned gap, not a fault.</summary>
     public long PlannedStallEndUs;
 
+    /// <summary>An alarm's burst is being played, which a stall would garble.</summary>
+    public bool IsBurstSounding;
+
     /// <summary>Set by the operator with the transducer open to air; cleared when the zero is taken or refused.</summary>
     public bool ArterialZeroRequested;
 

@@ -56,6 +56,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
     public void Recover()
     {
         _alarm = new AlarmTone(state);
+        state.IsBurstSounding = false;
         _dueUs = 0;
     }
 
@@ -72,6 +73,7 @@ public sealed class SoundStage(MonitorState state, BedsideDevices devices) : ISt
         }
 
         devices.Buzzer?.Play(alarm.IsInBurst ? alarm.FrequencyHz : otherHz);
+        state.IsBurstSounding = alarm.IsInBurst;
         _alarmsRevision = _alarms.Revision;
         _settingsRevision = state.Settings.Revision;
         _dueUs = hasBeatTone || otherHz != 0 ? nowUs : alarm.NextChangeUs;

@@ -90,7 +90,7 @@ public sealed class StorageStage : IStage
                 Save(_calibration, nowMs);
             }
         }
-        else if (_guard.AllowsStall(nowMs) && OwesWrites)
+        else if (_guard.AllowsStall(nowMs) && OwesWrites && !_state.IsBurstSounding)
         {
             SaveIfDue(nowMs);
         }
