@@ -26,6 +26,24 @@ public class FrontEndTests
     }
 
     [Fact]
+    public void Ticks_are_even_again_after_a_stall_that_ends_between_two_of_the_runtime()
+    {
+        var monitor = new Bed().Run(2).Monitor;
+        var clock = monitor.Board.Clock;
+        clock.ChargesBusTime = true;
+        monitor.Stall(233);
+        monitor.RunFor(1000);
+
+        for (int tick = 0; tick < 100; tick++)
+        {
+            long startUs = clock.TimeUs;
+            clock.TimeUs += tick % 2 * 4_000;
+            monitor.Tick();
+            Assert.Equal(20_000, clock.TimeUs - startUs);
+        }
+    }
+
+    [Fact]
     public void A_pace_mark_is_dated_to_within_a_sample()
     {
         var patient = new SyntheticPatient { Paced = true };

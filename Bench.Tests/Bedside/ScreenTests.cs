@@ -174,16 +174,21 @@ public class ScreenTests
     public void An_overload_but_not_a_flash_write_drops_the_lesser_waves_and_they_come_back()
     {
         bool IsDrawn(int laneTop) => _stand.Lcd.Pixels(Layout.PageWidth - 1, laneTop, 1, 40).Any(colour => colour != 0);
-        var loop = _stand.State.Loop;
 
         _stand.State.PlannedStallEndUs = _stand.NowUs;
-        loop.LoadPermille = 950;
-        _stand.Run(1.2);
+        _stand.LoadPercent = 95;
+        _stand.Run(0.8);
+        _stand.LoadPercent = 60;
+        _stand.Run(1);
         Assert.True(IsDrawn(199));
-        _stand.Run(3);
+
+        // Too brief for a mean over a second to show it.
+        _stand.LoadPercent = 90;
+        _stand.Run(0.4);
+        _stand.LoadPercent = 60;
+        _stand.Run(1);
         Assert.Equal((true, true, false, false), (IsDrawn(10), IsDrawn(117), IsDrawn(158), IsDrawn(199)));
 
-        loop.LoadPermille = 600;
         _stand.Run(12);
         Assert.True(IsDrawn(199));
     }

@@ -59,6 +59,9 @@ internal sealed class Stand
     /// <summary>Each signal's value by the time in ms. One that is removed has a gap.</summary>
     public Dictionary<Signal, Func<long, int>> Waves { get; }
 
+    /// <summary>What the rest of the loop is taken to use.</summary>
+    public int LoadPercent { get; set; }
+
     public Vitals Vitals => State.Vitals;
 
     public Ili9341Model Lcd => Board.Bedside.Lcd;
@@ -116,6 +119,7 @@ internal sealed class Stand
         for (long endUs = NowUs + (long)(seconds * 1e6); NowUs < endUs;)
         {
             Board.Clock.TimeUs += CallUs;
+            State.Loop.WorkedUs += CallUs * LoadPercent / 100;
             State.Log.NowMs = NowUs / 1000;
             foreach (var (signal, wave) in Waves)
             {

@@ -11,6 +11,11 @@ internal static class MemoryModel
     /// <summary>Stands for a struct, a box or a short string whose exact size does not matter, since it is garbage at once.</summary>
     public const int SmallObjectBytes = 4 * BlockBytes;
 
+    // What a call leaves behind in the device libraries, measured on the 32-bit interpreter.
+    public static readonly (int Objects, int Bytes) SpiTransferGarbage = (4, 192);
+    public static readonly (int Objects, int Bytes) SpiWriteGarbage = (3, 144);
+    public static readonly (int Objects, int Bytes) PinAccessGarbage = (2, 48);
+
     private const int ArrayHeaderBytes = 20;
 
     public static int ObjectBytes(int fields) => (1 + fields) * BlockBytes;

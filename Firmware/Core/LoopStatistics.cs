@@ -7,7 +7,7 @@ public sealed class LoopStatistics
     public int LoadPermille;
     public int WorstLoadPermille;
 
-    /// <summary>So far in this second.</summary>
+    /// <summary>Since power-on. It wraps, so only differences mean anything.</summary>
     public int WorkedUs;
     public int LongestTickUs;
 

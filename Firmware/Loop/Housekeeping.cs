@@ -12,12 +12,17 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
     private const int FaultShownUs = 10 * SecondUs;
     private const int RestartShownUs = 60 * SecondUs;
 
+    // Each call to a device leaves garbage, and repainting the screen leaves about 40 KB a second.
+    private const int CollectEveryUs = SecondUs / 2;
+
     // Read before the first feed clears it.
     private long _restartShownUntilUs =
         hardware.WatchdogTripped != null && hardware.WatchdogTripped.IsHigh() ? hardware.Clock.NowUs() + RestartShownUs : 0;
 
     private readonly ProgressCheck _progress = new(state);
+    private long _collectDueUs;
     private long _secondStartUs;
+    private int _workedBeforeUs;
     private long _faultShownUntilUs;
     private bool _vitalStageFailed;
 
@@ -45,23 +50,31 @@ internal sealed class Housekeeping(MonitorState state, BoardHardware hardware) :
         }
 
         _vitalStageFailed = false;
-        if (nowUs - _secondStartUs < SecondUs)
+        if (nowUs >= _collectDueUs)
         {
-            return;
+            _collectDueUs = nowUs + CollectEveryUs;
+            state.Loop.FreeHeapBytes = hardware.Heap.Collect();
         }
 
+        if (nowUs - _secondStartUs >= SecondUs)
+        {
+            EndSecond(nowUs);
+        }
+    }
+
+    public void Recover() => _workedBeforeUs = state.Loop.WorkedUs;
+
+    private void EndSecond(long nowUs)
+    {
         LoopStatistics loop = state.Loop;
-        loop.LoadPermille = (int)(loop.WorkedUs * 1000L / (nowUs - _secondStartUs));
+        loop.LoadPermille = (int)((loop.WorkedUs - _workedBeforeUs) * 1000L / (nowUs - _secondStartUs));
         loop.WorstLoadPermille = loop.LoadPermille > loop.WorstLoadPermille ? loop.LoadPermille : loop.WorstLoadPermille;
         _secondStartUs = nowUs;
-        loop.WorkedUs = 0;
+        _workedBeforeUs = loop.WorkedUs;
         state.Vitals.WithdrawStale(nowUs / 1000);
         _progress.Look();
         state.Alarms.Set(AlarmId.SoftwareFault, nowUs < _faultShownUntilUs || _progress.AnyHasStopped);
         _restartShownUntilUs = state.Alarms.IsAcknowledged(AlarmId.Restarted) ? 0 : _restartShownUntilUs;
         state.Alarms.Set(AlarmId.Restarted, nowUs < _restartShownUntilUs);
-        loop.FreeHeapBytes = hardware.Heap.Collect();
     }
-
-    public void Recover() => state.Loop.WorkedUs = 0;
 }

@@ -234,7 +234,8 @@ public sealed class MonitorLoop
         }
         else if (spareUs < -MaxBacklogUs)
         {
-            _dueUs = endUs;
+            // Ticks are even only if they fall due on those of the runtime.
+            _dueUs = endUs - (endUs % HalfTickUs);
         }
     }
 }

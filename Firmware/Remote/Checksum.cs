@@ -20,12 +20,11 @@ public static class Checksum
         int lastWord = length - sizeof(long);
         for (int i = 0; i < lastWord; i += sizeof(long))
         {
-            hash = (hash ^ BitConverter.ToInt64(data, i)) * Multiplier;
-            hash ^= hash >>> 32;
+            hash = (hash ^ (hash >>> 32) ^ BitConverter.ToInt64(data, i)) * Multiplier;
         }
 
         // The last word overlaps the one before unless the length is a multiple of eight.
-        hash = (hash ^ BitConverter.ToInt64(data, lastWord)) * Multiplier;
+        hash = (hash ^ (hash >>> 32) ^ BitConverter.ToInt64(data, lastWord)) * Multiplier;
         return (int)(((hash ^ (hash >>> 32)) * Multiplier) >> 32);
     }
 

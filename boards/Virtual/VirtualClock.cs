@@ -14,8 +14,9 @@ public sealed class VirtualClock : IClock
 
     public long NowUs() => TimeUs;
 
-    /// <summary>Like the real runtime, wakes on the first tick at or after the time asked for, to the millisecond.</summary>
-    public void Sleep(int durationMs) => TimeUs = ((((TimeUs / 1000) + durationMs) * 1000) + TickUs - 1) / TickUs * TickUs;
+    /// <summary>Like the real runtime, waits for whole ticks, counting from the last one.</summary>
+    public void Sleep(int durationMs) =>
+        TimeUs = durationMs == 0 ? TimeUs : ((TimeUs / TickUs) + (((durationMs * 1000L) + TickUs - 1) / TickUs)) * TickUs;
 
     public void ChargeBus(int durationUs) => TimeUs += ChargesBusTime ? durationUs : 0;
 }

@@ -7,6 +7,7 @@ internal static class MeteredCalls
 {
     public static void Transfer(ISpiDevice device, byte[] write, byte[] read, int length)
     {
+        Meter.Payer?.Heap.AddGarbage(MemoryModel.SpiTransferGarbage);
         using var call = Spi(device, length);
         call.Payer?.OnSpiCommand(device, write[0]);
         device.Transfer(write, read, length);
@@ -14,6 +15,7 @@ internal static class MeteredCalls
 
     public static void Write(ISpiDevice device, byte[] data, int offset, int length)
     {
+        Meter.Payer?.Heap.AddGarbage(MemoryModel.SpiWriteGarbage);
         using var call = Spi(device, length);
         device.Write(data, offset, length);
     }
@@ -26,12 +28,14 @@ internal static class MeteredCalls
 
     public static bool IsHigh(IInputPin pin)
     {
+        Meter.Payer?.Heap.AddGarbage(MemoryModel.PinAccessGarbage);
         using var call = new DeviceCall(CostModel.PinAccess);
         return pin.IsHigh();
     }
 
     public static void Write(IOutputPin pin, bool high)
     {
+        Meter.Payer?.Heap.AddGarbage(MemoryModel.PinAccessGarbage);
         using var call = new DeviceCall(CostModel.PinAccess);
         pin.Write(high);
     }
@@ -114,8 +118,6 @@ internal static class MeteredCalls
 
     private static DeviceCall Spi(ISpiDevice device, int length)
     {
-        // The device library takes its buffers as two structs.
-        Meter.Payer?.Heap.AddGarbage(2, 2 * MemoryModel.SmallObjectBytes);
         bool isLcd = device == Meter.Payer?.Board.Hardware.Lcd;
         return new DeviceCall(CostModel.SpiTransfer + (length * (isLcd ? CostModel.PerLcdBusByte : CostModel.PerSensorBusByte)));
     }

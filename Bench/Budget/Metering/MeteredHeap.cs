@@ -15,6 +15,8 @@ internal sealed class MeteredHeap(Ledger ledger, Func<HeapCensus> takeCensus)
     /// <summary>Collections at moments that the loop did not choose.</summary>
     public int ForcedCollections { get; private set; }
 
+    public void AddGarbage((int Objects, int Bytes) garbage) => AddGarbage(garbage.Objects, garbage.Bytes);
+
     public void AddGarbage(int objects, int bytes)
     {
         _garbageObjects += objects;

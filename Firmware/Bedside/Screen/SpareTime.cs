@@ -8,29 +8,39 @@ namespace NanoMonitor.Firmware.Bedside.Screen;
 /// </summary>
 internal sealed class SpareTime(MonitorState state)
 {
-    private const int TargetLoadPercent = 70;
+    private const int TargetLoadPercent = 67;
     private const int MostSavedUs = 5_000;
-    private const int MostOwedUs = 200_000;
-    private const int LongestPressingWaitUs = 300_000;
+    private const int MostOwedUs = 100_000;
+    private const int PressingWaitUs = 300_000;
+    private const int LongestPressingWaitUs = 600_000;
     private const int LongestWaitUs = 1_100_000;
 
-    private const int OverloadPermille = 750;
+    // Work beyond this share adds up. Painting and the lumps of a quiet heart never bring the sum to an overload,
+    // and a load of 85 % does so in a third of a second.
+    private const int OverloadPercent = 72;
+    private const int OverloadUs = 45_000;
     private const int OverloadHeldUs = 8_000_000;
 
-    // The load is measured over a little more than a second, and then stands for as long again.
-    private const int StallShowsUs = 2_400_000;
+    // The loop has caught up this long after a flash write.
+    private const int StallShowsUs = 1_000_000;
 
     private readonly LoopStatistics _loop = state.Loop;
     private long _overloadedUntilUs;
     private long _lastUs;
     private int _lastWorkedUs;
     private int _savedUs;
-    private int _waitedUs;
+    private int _excessUs;
+    private long _paintedUs;
 
-    /// <summary>Call at each step of the waves. True until 8 s after a second of high load that no flash write explains.</summary>
+    /// <summary>Call at each step of the waves. True until 8 s after a high load that no flash write explains.</summary>
     public bool IsOverloaded(long nowUs)
     {
-        if (_loop.LoadPermille > OverloadPermille && nowUs - state.PlannedStallEndUs > StallShowsUs)
+        Count(nowUs);
+        if (nowUs - state.PlannedStallEndUs < StallShowsUs)
+        {
+            _excessUs = 0;
+        }
+        else if (_excessUs >= OverloadUs)
         {
             _overloadedUntilUs = nowUs + OverloadHeldUs;
         }
@@ -38,19 +48,29 @@ internal sealed class SpareTime(MonitorState state)
         return nowUs < _overloadedUntilUs;
     }
 
-    /// <summary>An alarm row or a stale heart rate is pressing, and waits less than the rest.</summary>
+    /// <summary>An alarm row or a stale heart rate is pressing, and waits less than the rest, most of all between peaks of load.</summary>
     public bool Allows(long nowUs, bool isPressing)
+    {
+        Count(nowUs);
+        int waitUs = !isPressing ? LongestWaitUs : _excessUs < OverloadUs / 2 ? PressingWaitUs : LongestPressingWaitUs;
+        if (_savedUs < 0 && nowUs - _paintedUs <= waitUs)
+        {
+            return false;
+        }
+
+        _paintedUs = nowUs;
+        return true;
+    }
+
+    private void Count(long nowUs)
     {
         int elapsedUs = nowUs - _lastUs > LongestWaitUs ? LongestWaitUs : (int)(nowUs - _lastUs);
         int workedUs = _loop.WorkedUs - _lastWorkedUs;
         _lastUs = nowUs;
-        _lastWorkedUs = _loop.WorkedUs;
-
-        // The loop's count starts again each second. The interval in which it does is taken to be as busy as that second was.
-        workedUs = workedUs < 0 ? elapsedUs * _loop.LoadPermille / 1000 : workedUs;
+        _lastWorkedUs += workedUs;
         int savedUs = _savedUs + (elapsedUs * TargetLoadPercent / 100) - workedUs;
         _savedUs = savedUs > MostSavedUs ? MostSavedUs : savedUs < -MostOwedUs ? -MostOwedUs : savedUs;
-        _waitedUs = savedUs >= 0 || _waitedUs >= (isPressing ? LongestPressingWaitUs : LongestWaitUs) ? 0 : _waitedUs + elapsedUs;
-        return _waitedUs == 0;
+        int excessUs = _excessUs + workedUs - (elapsedUs * OverloadPercent / 100);
+        _excessUs = excessUs < 0 ? 0 : excessUs > OverloadUs ? OverloadUs : excessUs;
     }
 }
