@@ -28,7 +28,7 @@ internal static class Recorders
     /// <summary>Starts <c>record</c> as a process of its own, and returns once some 20 s are on the disk.</summary>
     public static async Task<Process> StartRecorder(string stem)
     {
-        string[] arguments = [typeof(BenchCli).Assembly.Location, "record", "--out", stem, "--seconds", "7200"];
+        string[] arguments = [typeof(BenchCli).Assembly.Location, "record", "--out", stem, "--seconds", "86400"];
         var recorder = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
         while (!recorder.HasExited && new FileInfo(stem + ".dat") is not { Exists: true, Length: > 100_000 })
         {
