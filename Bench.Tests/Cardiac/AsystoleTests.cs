@@ -62,6 +62,17 @@ public class AsystoleTests
     }
 
     [Fact]
+    public void A_flat_ECG_over_a_pulse_never_shows_a_rate_of_zero()
+    {
+        for (int seed = 1; seed <= 8; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed)).Run(20 + (seed * 0.15));
+            bed.Patient.EcgPercent = 0;
+            Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.HeartRate is { IsValid: true, Value: 0 }, 10));
+        }
+    }
+
+    [Fact]
     public void A_flat_ECG_is_not_taken_for_a_pacemaker()
     {
         var bed = new Bed().Run(20);

@@ -73,6 +73,33 @@ public class HiddenArrestTests
         Assert.Equal([Reason.RegularPlethPulse], bed.Reasons(EventKind.Suppressed, AlarmId.Asystole));
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(75)]
+    public void Compressions_that_begin_at_once_do_not_pass_for_the_heart(int rateBpm)
+    {
+        var bed = new Bed(new SyntheticPatient { RateBpm = rateBpm }).Run(20);
+        (bed.Patient.Rhythm, bed.Patient.Compressions, bed.Patient.EcgPercent) = (Rhythm.Asystole, true, 0);
+        Assert.InRange(bed.SecondsUntil(AlarmId.Asystole), 2.5, 5);
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(60)]
+    [InlineData(40)]
+    [InlineData(20)]
+    public void Fibrillation_never_shows_a_reassuring_rate(int ecgPercent)
+    {
+        for (int seed = 1; seed <= 6; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed)).Run(20);
+            (bed.Patient.Rhythm, bed.Patient.EcgPercent) = (Rhythm.VentricularFibrillation, ecgPercent);
+            bed.SecondsUntil(AlarmId.VentricularFibrillation);
+            bed.Run(2);
+            Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.HeartRate is { IsValid: true, Value: > 0 and < 150 }));
+        }
+    }
+
     [Fact]
     public void Movement_on_the_probe_at_power_on_hardly_delays_asystole()
     {

@@ -35,6 +35,37 @@ public class MisleadingSignalTests
         Assert.Equal(-1, MsUntil(monitor, AlarmId.VentricularTachycardia, 80_000));
     }
 
+    [Theory]
+    [InlineData(60, false)]
+    [InlineData(150, false)]
+    [InlineData(101, true)]
+    public void A_pulse_is_lost_only_if_the_light_stays_that_of_a_finger(int lightPercent, bool isLost)
+    {
+        var patient = new SyntheticPatient { ArterialUnplugged = true };
+        var still = new SyntheticPatient { Rhythm = Rhythm.Asystole };
+        VirtualMonitor monitor = MonitorOn((channel, timeUs) =>
+            IsLight(channel) && timeUs > ChangeAtMs * 1000L
+                ? still.Sample(channel, timeUs) * lightPercent / 100
+                : patient.Sample(channel, timeUs));
+        Assert.Equal(isLost, MsUntil(monitor, AlarmId.PulseLost, ChangeAtMs + 30_000) > 0);
+    }
+
+    [Theory]
+    [InlineData(114)]
+    [InlineData(156)]
+    public void A_pulse_that_changes_its_rhythm_as_the_ECG_stops_does_not_hold_back_asystole(int tremorBpm)
+    {
+        var patient = new SyntheticPatient { RateBpm = 70, ArterialUnplugged = true };
+        var tremor = new SyntheticPatient { RateBpm = tremorBpm };
+        VirtualMonitor monitor = MonitorOn((channel, timeUs) =>
+            (IsLight(channel) && timeUs > ChangeAtMs * 1000L ? tremor : patient).Sample(channel, timeUs));
+        monitor.RunFor(ChangeAtMs);
+        patient.Rhythm = Rhythm.Asystole;
+        Assert.InRange(MsUntil(monitor, AlarmId.Asystole, ChangeAtMs + 30_000) - ChangeAtMs, 3000, 5000);
+    }
+
+    private static bool IsLight(PatientChannel channel) => channel is PatientChannel.Red or PatientChannel.Infrared;
+
     private static int BrushingUv(double seconds, double hz) =>
         (int)((800 + (450 * Math.Sin(2.3 * seconds) * Math.Sin(0.9 * seconds))) * Math.Sin(2 * Math.PI * hz * seconds));
 
@@ -42,7 +73,7 @@ public class MisleadingSignalTests
     {
         var patient = new SyntheticPatient { ArterialUnplugged = true };
         VirtualMonitor monitor = MonitorOn((channel, timeUs) =>
-            patient.Sample(channel, channel is PatientChannel.Red or PatientChannel.Infrared ? timeUs - plethLateUs : timeUs));
+            patient.Sample(channel, IsLight(channel) ? timeUs - plethLateUs : timeUs));
         monitor.RunFor(ChangeAtMs);
         patient.RateBpm = 25;
         long alarmMs = MsUntil(monitor, AlarmId.ExtremeBradycardia, ChangeAtMs + 15_000);

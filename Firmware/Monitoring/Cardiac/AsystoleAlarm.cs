@@ -1,5 +1,6 @@
 using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Pulses;
+using NanoMonitor.Dsp.Rate;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -9,6 +10,7 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) : CardiacAlarm(state, evidence, AlarmId.Asystole)
 {
     private const int BeatsToEnd = 3;
+    private const int GoneMs = 2500;
     private const int CollapseMs = 3000;
     private const int IrregularRun = 3;
     private const int PacedBeats = 3;
@@ -28,13 +30,11 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     public void Judge()
     {
         EcgWatch ecg = Evidence.Ecg;
-        bool hasCollapsed = Evidence.PulseVanishedMs >= CollapseMs && !State.Ecg.IsVentricularTachycardia;
-        bool isStill = ecg.SilentMs >= EcgWatch.AsystoleMs || ecg.EndedPauseMs > 0 || (hasCollapsed && ShowsOnlyBlips(ecg));
-        if (isStill && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.MayBeFibrillating && !AwaitsFirstPulses(ecg))
+        if (IsStill(ecg) && !MayHaveMissedSlowBeat(ecg) && !State.Ecg.MayBeFibrillating && !AwaitsFirstPulses(ecg))
         {
             Propose(Evidence.Pleth.IsLive || Evidence.Arterial.IsLive ? Reason.NoQrsNoPulse : Reason.NoQrs, 0);
         }
-        else if (hasCollapsed && ecg.IsLive && IsVerifying && !State.Ecg.MayBeFibrillating && IsPacingAStillHeart(ecg))
+        else if (Evidence.PulseVanishedMs >= CollapseMs && IsPacingAStillHeart(ecg))
         {
             Raise(IsKnownPaced(ecg) ? Reason.PacedWithoutPulse : Reason.PressureCollapsed, 0);
         }
@@ -44,15 +44,22 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         }
     }
 
-    // Fibrillating atria give a low PRI, so an unbroken run of convincing pulses will do instead.
-    protected override bool IsRefutedBy(PulseWitness witness) =>
-        witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
+    // A lead that fails does not change the pulse. So one that takes up another rhythm just as a clear ECG stops is a tremor,
+    // or compressions. Once it has passed that test it may drift, or stumble for a beat, but not both.
+    protected override bool IsRefutedBy(PulseWitness witness)
+    {
+        // Fibrillating atria give a low PRI, so an unbroken run of convincing pulses will do instead.
+        bool isRegular = witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
             witness.Detector.PriPermille > PulseRegularity.ThresholdPermille((PatientCategory)State.Settings.Category.Value));
+        EcgWatch ecg = Evidence.Ecg;
+        if (witness.PulsingMs == 0 || IntMath.Min(ecg.LikelyRun - 1, ecg.Average.Count) < RhythmMatch.LeastIntervals)
+        {
+            return isRegular;
+        }
 
-    // Once the pulse has gone, neither a blip that may be noise nor a wave that may be a P wave counts as a beat.
-    private static bool ShowsOnlyBlips(EcgWatch ecg) =>
-        ecg.DoubtfulMs >= (ecg.DoubtfulRun <= FewBlips && !ecg.HasOscillated ? EcgWatch.AsystoleMs : FibrillationWaitMs) ||
-        ecg.DwarfedMs >= (ecg.HasOscillated ? FibrillationWaitMs : EcgWatch.AsystoleMs);
+        bool keepsRhythm = RhythmMatch.Continues(ecg.Average, ecg.LastBeatMs, witness.Detector.Pulses);
+        return IsWithheld ? isRegular || keepsRhythm : isRegular && keepsRhythm;
+    }
 
     // Under 30 a minute, one beat lost in a gap in the samples would look like asystole. So wait for two intervals and a quarter.
     private static bool MayHaveMissedSlowBeat(EcgWatch ecg) =>
@@ -63,12 +70,32 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         ecg.LikelyRun > PacedBeats && ecg.Average.Count >= PacedBeats &&
         IntMath.Abs(ecg.Average.SpanOfLastMs(PacedBeats) - (PacedBeats * ecg.LastIntervalMs)) <= ecg.LastIntervalMs >> 4;
 
+    private bool IsStill(EcgWatch ecg)
+    {
+        if (ecg.SilentMs >= EcgWatch.StillMs || ecg.HasEndedPause)
+        {
+            return true;
+        }
+
+        if ((ecg.DoubtfulMs < EcgWatch.StillMs && ecg.DwarfedMs < EcgWatch.StillMs) || State.Ecg.IsVentricularTachycardia)
+        {
+            return false;
+        }
+
+        // A blip that is both small and doubtful is no beat. Once the pulse has gone, either fault is enough.
+        bool hasVanished = Evidence.PulseVanishedMs >= GoneMs && IsVerifying;
+        int blipsMs = hasVanished ? ecg.DoubtfulMs : IntMath.Min(ecg.DoubtfulMs, ecg.DwarfedMs);
+        int waitMs = ecg.HasOscillated ? FibrillationWaitMs : EcgWatch.StillMs;
+        return blipsMs >= (ecg.DoubtfulRun > FewBlips ? FibrillationWaitMs : waitMs) || (hasVanished && ecg.DwarfedMs >= waitMs);
+    }
+
     private bool AwaitsFirstPulses(EcgWatch ecg) =>
         ecg.Average.Count == 0 && ecg.SilentMs < FirstPulsesWaitMs && IsVerifying && !IsRaised &&
         (Evidence.Pleth.IsEmerging || Evidence.Arterial.IsEmerging);
 
     // A pleth can vanish for duller reasons than a pressure can, so it must be gone for longer, and the pacing be known.
     private bool IsPacingAStillHeart(EcgWatch ecg) =>
+        ecg.IsLive && IsVerifying && !State.Ecg.MayBeFibrillating && !State.Ecg.IsVentricularTachycardia &&
         (IsRaised || (ecg.SilentMs < SlowestPacingMs && ecg.LastIntervalMs > FastestPacingMs)) &&
         (Evidence.Arterial.VanishedMs >= CollapseMs
             ? IsRaised || IsKnownPaced(ecg) || TicksLikeAClock(ecg)

@@ -1,23 +1,22 @@
+using NanoMonitor.Dsp.Ecg;
 using NanoMonitor.Firmware.Core;
 
 namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 
 /// <summary>
-/// Has a turn every 80 ms. It judges the critical alarms every 320 ms, and twice as often once the ECG has gone quiet.
-/// The rates and the other cardiac alarms take the turns between.
+/// Has a turn every 80 ms. It judges the critical alarms every 320 ms, and at once when the ECG proposes a ventricular rhythm
+/// or has been quiet for long enough. The rates and the other cardiac alarms take the turns between.
 /// </summary>
 public sealed class CardiacStage(MonitorState state) : IStage
 {
-    private const int AsystoleNearMs = 3000;
-    private const int AsystolePastMs = 5000;
-
-    // There are eight turns to a round, and the even ones are for the critical alarms.
+    // There are eight turns to a round, and 0 and 4 are for the critical alarms.
     private const int FusionTurn = 3;
     private const int RatesTurn = 5;
     private const int OtherAlarmsTurn = 7;
 
     private Judges _judges = new(state);
     private int _turn;
+    private int _proposals;
 
     public void Service(long nowUs)
     {
@@ -26,10 +25,18 @@ public sealed class CardiacStage(MonitorState state) : IStage
             Recover();
         }
 
+        EcgAnalyzer ecg = state.Ecg;
+        int proposals = ecg.IsFibrillating ? 2 : ecg.IsVentricularTachycardia ? 1 : 0;
+        if (proposals != _proposals || ecg.AnalysedToMs >= _judges.Evidence.Ecg.StillDueMs)
+        {
+            _proposals = proposals;
+            _judges.JudgeCritical(nowUs / 1000);
+            return;
+        }
+
         switch (_turn = (_turn + 1) & 7)
         {
             case 0 or 4:
-            case 2 or 6 when _judges.Evidence.Ecg is { DoubtfulMs: > AsystoleNearMs, SilentMs: < AsystolePastMs }:
                 _judges.JudgeCritical(nowUs / 1000);
                 break;
             case FusionTurn:

@@ -10,6 +10,10 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class EcgWatch(MonitorState state)
 {
     public const int AsystoleMs = 4000;
+
+    /// <summary>The analysis runs about 0.3 s behind the patient, so it has seen this much quiet when those 4 s are up.</summary>
+    public const int StillMs = 3700;
+
     public const int NoisyQuality = 50;
 
     public readonly RateAverage Average = new();
@@ -36,8 +40,8 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>Since the last likely heartbeat the ECG has begun to look like fibrillation, but not for long enough.</summary>
     public bool HasOscillated;
 
-    /// <summary>The interval that a beat has just ended, if it is long enough to be asystole; otherwise 0.</summary>
-    public int EndedPauseMs;
+    /// <summary>A beat has just ended a pause that was long enough to be asystole.</summary>
+    public bool HasEndedPause;
 
     /// <summary>Samples have been lost since the last likely heartbeat, so a beat may have gone unseen.</summary>
     public bool SilenceHasGap;
@@ -54,6 +58,9 @@ internal sealed class EcgWatch(MonitorState state)
     /// <summary>When the ECG was last noisy, and last less than clean.</summary>
     public long NoisyMs;
     public long UncleanMs;
+
+    /// <summary>Once the ECG has been analysed to this time, the quiet in it may have become asystole.</summary>
+    public long StillDueMs = long.MaxValue;
 
     // After a longer break the patient may be another, and the detector has to learn again.
     private const int LongBreakMs = 2000;
@@ -78,7 +85,7 @@ internal sealed class EcgWatch(MonitorState state)
     {
         FollowSignal(nowMs);
         BeatLog beats = _ecg.Beats;
-        EndedPauseMs = 0;
+        HasEndedPause = false;
         for (; _nextBeat < beats.Count; _nextBeat++)
         {
             OnBeat(beats.At(_nextBeat), pulseHasVanished);
@@ -90,10 +97,13 @@ internal sealed class EcgWatch(MonitorState state)
             DoubtfulMs = _ecg.IsFibrillating ? 0 : DoubtfulMs;
         }
 
-        if (DoubtfulMs >= AsystoleMs || EndedPauseMs > 0)
+        if (DoubtfulMs >= StillMs || HasEndedPause)
         {
             BeatsSincePause = 0;
         }
+
+        int quietMs = DoubtfulMs < StillMs ? DoubtfulMs : SilentMs;
+        StillDueMs = quietMs >= StillMs ? long.MaxValue : _analysedToMs + StillMs - quietMs;
     }
 
     private void FollowSignal(long nowMs)
@@ -147,7 +157,7 @@ internal sealed class EcgWatch(MonitorState state)
             LastIntervalMs = beat.IntervalMs;
         }
 
-        EndedPauseMs = beat.IntervalMs >= AsystoleMs && SilentMs >= AsystoleMs ? beat.IntervalMs : EndedPauseMs;
+        HasEndedPause |= beat.IntervalMs >= AsystoleMs && SilentMs >= AsystoleMs;
         LastBeatMs = beat.TimeMs;
 
         // A beat from before a break can arrive after it, and the break is no silence.

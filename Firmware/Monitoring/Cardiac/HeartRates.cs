@@ -13,6 +13,7 @@ namespace NanoMonitor.Firmware.Monitoring.Cardiac;
 internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
 {
     private const int SelectEveryMs = 1000;
+    private const int SlowestFlutterBpm = 180;
 
     private readonly Vitals _vitals = state.Vitals;
     private readonly SourceSelector _selector = new();
@@ -29,6 +30,11 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
             _selectDueMs = nowMs - (nowMs % SelectEveryMs) + SelectEveryMs;
             Select();
             PublishPri(nowMs);
+        }
+        else if (_vitals.EcgRate.Value == 0 && _selector.Ecg.Bpm > 0)
+        {
+            // Without waiting for the second to end, or a good pulse would not keep a rate of 0 off the screen.
+            Select();
         }
 
         RateSource selected = _selector.Chosen == _selector.Ecg ? RateSource.Ecg
@@ -78,9 +84,15 @@ internal sealed class HeartRates(MonitorState state, HeartEvidence evidence)
     private void PublishEcg(long nowMs)
     {
         EcgWatch ecg = evidence.Ecg;
-        if (ecg.IsLive && ecg.SilentMs >= EcgWatch.AsystoleMs)
+        AlarmManager alarms = state.Alarms;
+        if (ecg.IsLive && (ecg.SilentMs >= EcgWatch.AsystoleMs || (ecg.BeatsSincePause == 0 && alarms.IsActive(AlarmId.Asystole))))
         {
             _vitals.EcgRate.Set(0, nowMs);
+        }
+        else if (state.Ecg.IsFibrillating && ecg.Average.Bpm < SlowestFlutterBpm && alarms.IsActive(AlarmId.VentricularFibrillation))
+        {
+            // Only some of the waves have passed for beats, and their rate would reassure.
+            _vitals.EcgRate.Withdraw(ReadingStatus.NoPulse);
         }
         else if (ecg.Average.Bpm > 0)
         {

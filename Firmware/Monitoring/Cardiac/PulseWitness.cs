@@ -44,7 +44,6 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     public bool IsEmerging => IsLive && Average.Count < MinIntervals && Detector.Pulses.Count > 0 &&
         Detector.Pulses.At(Detector.Pulses.Count - 1) is { Quality: > 0, SymmetryPermille: < SymmetricalPermille };
 
-    private const int ConvincingQuality = 50;
     private const int SymmetricalPermille = 850;
     private const int ArterialLagMs = 150;
     private const int PlethLagMs = 300;
@@ -63,7 +62,11 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     private long _lastSizeableMs;
     private int _usualAmplitude;
     private int _usualIntervalMs;
-    private int _diastolicDeciMmHg;
+
+    // The pressure, or the light, at the foot of the last convincing pulse.
+    private int _footLevel;
+
+    private int LatestSample => Signal.Samples[(int)(Signal.Count - 1) & Signal.Mask];
 
     public void Follow(RateFusion fusion, long nowMs)
     {
@@ -96,18 +99,18 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
         if (silentMs > PauseMs)
         {
             PulsingMs = 0;
-            if (_usualAmplitude > 0 && (!IsArterial || HasPressureCollapsed()))
-            {
-                VanishedMs = IntMath.ElapsedMs(_lastSizeableMs, detector.AnalysedToMs);
-            }
+            VanishedMs = _usualAmplitude > 0 && IsAtLevelOfArrest() ? IntMath.ElapsedMs(_lastSizeableMs, detector.AnalysedToMs) : 0;
         }
     }
 
     // An arrest drains the arteries, though not to zero. A flush, a blood draw, damping or an open tap does otherwise.
-    private bool HasPressureCollapsed()
+    // It moves the light through a finger by a few hundredths. A probe that slips off moves it by far more than a quarter.
+    private bool IsAtLevelOfArrest()
     {
-        int pressure = Signal.Samples[(int)(Signal.Count - 1) & Signal.Mask];
-        return pressure > OpenToAirDeciMmHg && pressure < _diastolicDeciMmHg - (_diastolicDeciMmHg >> 3);
+        int level = LatestSample;
+        return IsArterial
+            ? level > OpenToAirDeciMmHg && level < _footLevel - (_footLevel >> 3)
+            : IntMath.Abs(level - _footLevel) < _footLevel >> 2;
     }
 
     private void OnDetection(Pulse pulse, RateFusion fusion)
@@ -122,7 +125,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
             fusion.Add(Source, pulse.OnsetMs, pulse.IntervalMs, pulse.Quality);
         }
 
-        if (pulse.Quality >= ConvincingQuality)
+        if (pulse.Quality >= Pulse.ConvincingQuality)
         {
             OnConvincing(pulse);
         }
@@ -158,9 +161,6 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
         _usualIntervalMs = Average.Bpm == 0 ? 0 : 60_000 / Average.Bpm;
         int run = Run < MaxRun ? ++Run : MaxRun;
         _usualAmplitude = usual > 0 ? usual + ((amplitude - usual) >> 3) : run >= EstablishedRun ? amplitude : 0;
-        if (IsArterial)
-        {
-            _diastolicDeciMmHg = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];
-        }
+        _footLevel = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];
     }
 }
