@@ -81,6 +81,26 @@ public class DetectionTests
         Assert.Equal(30, new EcgRig(strip.Mv).RunTo(45).Beats.Count);
     }
 
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.42)]
+    public void Tall_pointed_P_waves_are_known_when_the_QRS_stops(double pWaveMv)
+    {
+        Strip.Wave pointed = new(-160, 17, pWaveMv);
+        var strip = new Strip().Add([pointed, .. Strip.Normal[1..]], 800, 30).Add([pointed], 800, 25);
+
+        Assert.Equal(30, new EcgRig(strip.Mv).RunTo(45).Beats.Count);
+    }
+
+    [Fact]
+    public void A_sharp_QRS_is_not_taken_for_a_pacemaker_pulse_once_it_is_known()
+    {
+        Strip.Wave tWave = new(240, 45, 0.25);
+        var strip = new Strip().Add([new(0, 6, 1.5), tWave], 797, 20).Add([new(0, 4, 1.5), tWave], 797, 20);
+
+        Assert.Equal(40, new EcgRig(strip.Mv).RunTo(33).Beats.Count);
+    }
+
     [Fact]
     public void A_low_voltage_QRS_is_followed_below_the_floor_but_not_found_there()
     {

@@ -114,4 +114,27 @@ public class VentricularTests
         return new EcgRig(seconds =>
             seconds < OnsetSeconds ? sinus.Mv(seconds) : seconds < endSeconds ? Strip.Fibrillation(seconds, hz, mv) : after(seconds));
     }
+
+    [Fact]
+    public void Narrow_beats_that_follow_a_long_escape_rhythm_are_not_ventricular()
+    {
+        Strip.Wave[] conducted = [new(0, 14, 0.5), new(35, 12, -0.9), new(230, 45, 0.2)];
+        var strip = new Strip().Add(Strip.Normal, 800, 50).Add(Strip.Ventricular, 1100, 70);
+        double escapeEnd = strip.EndSeconds;
+        strip.Add(conducted, 480, 20);
+
+        Assert.Equal(new string('N', 20), new EcgRig(strip.Mv).RunTo(strip.EndSeconds + 1).Labels(escapeEnd + 0.2));
+    }
+
+    [Theory]
+    [InlineData(0.36, 300)]
+    [InlineData(0.45, 300)]
+    [InlineData(0.36, 400)]
+    public void A_short_run_of_low_broad_beats_is_tachycardia(double gain, int intervalMs)
+    {
+        var low = Strip.Scaled(Strip.Ventricular, gain);
+        var strip = Strip.Sinus().Add(low, 450).Add(low, intervalMs, 5).Add(Strip.Normal, 1000, 3);
+
+        Assert.InRange(new EcgRig(strip.Mv).When(ecg => ecg.IsVentricularTachycardia, 30), 25, 28);
+    }
 }

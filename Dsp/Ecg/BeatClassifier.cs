@@ -13,6 +13,10 @@ internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits lim
     private const int SuspectEarlyPercent = 20;
     private const int SuspectEvidence = -60;
 
+    // A broad escape rhythm can take over as the normal beat. A far narrower beat is then one that is conducted again.
+    private const int NarrowerPercent = 20;
+    private const int FarNarrowerPercent = 60;
+
     // With no slow beats to compare it with, a fast beat is judged by its own form.
     private const int WideBulk = 160;
 
@@ -70,6 +74,12 @@ internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits lim
             normal.Beats < Succession.LearningBeats ? VentricularEvidence.None : VentricularEvidence.Of(candidate, earlyPercent, normal);
         evidence -= isStrangeButPunctual && _wasStrangeButPunctual ? PunctualEvidence : 0;
         _wasStrangeButPunctual = isStrangeButPunctual;
+        if (evidence > 0 && library.HasFormerNormal)
+        {
+            int broader = candidate.Mix(candidate.First.BroaderThan(normal.First), candidate.Second.BroaderThan(normal.Second));
+            evidence -= Scale.Percent(-broader, NarrowerPercent, FarNarrowerPercent);
+        }
+
         return evidence;
     }
 
@@ -85,5 +95,5 @@ internal sealed class BeatClassifier(TemplateLibrary library, DetectorLimits lim
 
     private bool IsWideAndFast(Candidate candidate, int intervalMs, Template template) =>
         !template.WasSlow && intervalMs > 0 && intervalMs < limits.WideTachycardiaMs && candidate.WidthMs >= DetectorLimits.WideMs &&
-        candidate.Mix(candidate.First.Bulk, candidate.Second.Bulk) >= WideBulk;
+        candidate.Bulk >= WideBulk;
 }

@@ -28,10 +28,18 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int TallPWaveUv = 450;
     private const int PWaveLikeness = 65;
 
+    // So is a wave of any width that is as small as this patient's P waves, unless it is the normal beat in miniature.
+    private const int MostPWaveUv = 500;
+    private const int SameShapeLikeness = 92;
+
     // Where the normal beat is as wide as a paced one, a bare spike is a pulse that failed to capture.
     private const int LoneSpikiness = 72;
     private const int LoneWidthMs = 66;
     private const int PacedWidthMs = 92;
+    private const int LoneSizePercent = 75;
+
+    // Some patients' own QRS is nearly as sharp as a pacemaker's pulse, which must then be sharper by this much.
+    private const int SpikinessMargin = 50;
 
     // A wave this spiky that is not the normal beat may be an atrial pacemaker's pulse, so it waits to see what follows.
     private const int SuspectSpikiness = 60;
@@ -75,6 +83,11 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int CalmLikeness = 70;
     private const int CalmFadeMs = 100;
 
+    // Smaller or narrower waves than these may be those of atrial flutter, however well they repeat.
+    private const int EchoPercent = 40;
+    private const int EchoUv = 250;
+    private const int EchoWidthMs = 90;
+
     private const int RushedMs = 300;
 
     private const int LongestIntervalMs = 2000;
@@ -90,6 +103,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private int _lastIntervalMs;
     private int _lastHeight;
     private int _usualAmplitudeUv;
+    private int _usualSpikiness;
     private long _calmMs;
     private int _calmNoise;
 
@@ -105,13 +119,25 @@ internal sealed class BeatGrader(DetectorLimits limits)
     public bool IsRushed(Candidate candidate) => _lastIntervalMs < RushedMs && candidate.TimeMs - LastBeatMs < RushedMs;
 
     /// <summary>A second look, once it is measured: too small for a QRS, or a pacemaker pulse that nothing answered.</summary>
-    public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || candidate.IsRecharge || candidate.Spikiness > limits.Spikiness;
+    public bool IsRuledOut(Candidate candidate) => IsTooSmall(candidate) || candidate.IsRecharge ||
+        (candidate.Spikiness > limits.Spikiness && candidate.Spikiness > _usualSpikiness + SpikinessMargin);
+
+    /// <summary>It could be one of a run of ventricular beats: strange, broad, and too big for a wave of the atria.</summary>
+    public bool MayEcho(Candidate candidate) =>
+        !candidate.IsNormal && candidate.WidthMs >= EchoWidthMs && candidate.AmplitudeUv > EchoUv &&
+        candidate.AmplitudeUv * 100 > _usualAmplitudeUv * EchoPercent;
 
     public Grade GradeOf(Candidate candidate)
     {
+        if (candidate.IsEcho)
+        {
+            return Grade.Plain;
+        }
+
         int sinceMs = IntMath.ElapsedMs(LastBeatMs, candidate.TimeMs);
         bool isEarly = sinceMs * 100 < UsualIntervalMs * EarlyPercent;
-        if (IsTWave(candidate, sinceMs, isEarly) || IsTooSmallForItsShape(candidate) || IsLonePacemakerPulse(candidate))
+        if (IsTWave(candidate, sinceMs, isEarly) || IsTooSmallForItsShape(candidate) || IsLonePacemakerPulse(candidate) ||
+            (!isEarly && IsPWave(candidate)))
         {
             return Grade.None;
         }
@@ -156,13 +182,19 @@ internal sealed class BeatGrader(DetectorLimits limits)
         _lastIntervalMs = intervalMs;
         if (beat.Normal.Likeness >= CalmLikeness)
         {
+            _usualSpikiness += (IntMath.Min(beat.Spikiness, limits.Spikiness) - _usualSpikiness) / 4;
             _calmMs = beat.TimeMs;
             _calmNoise = beat.Noise;
         }
     }
 
     private static bool IsLonePacemakerPulse(Candidate candidate) =>
-        candidate.Spikiness > LoneSpikiness && candidate.WidthMs < LoneWidthMs && candidate.NormalWidthMs > PacedWidthMs;
+        candidate.Spikiness > LoneSpikiness && candidate.WidthMs < LoneWidthMs && candidate.NormalWidthMs > PacedWidthMs &&
+        candidate.SizePercent < LoneSizePercent;
+
+    private bool IsPWave(Candidate candidate) =>
+        candidate.IsPWaveSized && candidate.AmplitudeUv < IntMath.Min(_usualAmplitudeUv / 2, MostPWaveUv) &&
+        candidate.ShapeLikeness() < SameShapeLikeness;
 
     private bool IsTWave(Candidate candidate, int sinceMs, bool isEarly)
     {

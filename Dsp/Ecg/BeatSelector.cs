@@ -19,6 +19,9 @@ internal sealed class BeatSelector(BeatGrader grader)
     // A gap of this much of the usual interval is missing a beat.
     private const int MissedPercent = 150;
 
+    private const int EchoLikeness = 80;
+
+    // The candidate that is held, or else the last beat.
     private Candidate _held = new();
     private Grade _nextGrade;
     private Grade _heldGrade;
@@ -30,7 +33,10 @@ internal sealed class BeatSelector(BeatGrader grader)
     /// <summary>Takes <see cref="Next"/>, once it has been measured and matched.</summary>
     public void Offer()
     {
-        _nextGrade = grader.GradeOf(Next);
+        Candidate next = Next;
+        next.IsEcho = grader.MayEcho(next) && next.TimeMs - _held.TimeMs < DetectorLimits.TachycardiaMs && grader.MayEcho(_held) &&
+            next.LikenessTo(_held) >= EchoLikeness;
+        _nextGrade = grader.GradeOf(next);
         IsEmpty = false;
     }
 
@@ -51,7 +57,7 @@ internal sealed class BeatSelector(BeatGrader grader)
         {
             _heldGrade = Grade.None;
             grader.Learn(Next);
-            return Next;
+            return Swap();
         }
 
         if (grade == Grade.Probable || (grade == Grade.Doubtful && _heldGrade != Grade.Probable))
@@ -68,16 +74,27 @@ internal sealed class BeatSelector(BeatGrader grader)
         int merit = grader.MeritOf(Next);
         if (grade == Grade.Probable || _heldGrade == Grade.None || merit > _heldMerit)
         {
-            Candidate free = _held;
-            _held = Next;
-            Next = free;
+            Swap();
             _heldGrade = grade;
             _heldMerit = merit;
         }
     }
 
+    private Candidate Swap()
+    {
+        Candidate free = _held;
+        _held = Next;
+        Next = free;
+        return _held;
+    }
+
     private bool IsHeldABeat(long nextMs)
     {
+        if (_nextGrade != Grade.None && Next.IsEcho)
+        {
+            return true;
+        }
+
         long afterMs = nextMs - _held.TimeMs;
         if (_heldGrade == Grade.Probable)
         {

@@ -14,6 +14,7 @@ internal sealed class Candidate
 
     /// <summary>The centre of its energy.</summary>
     public long TimeMs;
+    public int CentreSlot;
 
     /// <summary>Its energy, and the noise before it, where a typical beat is <see cref="PeakPicker.Typical"/>.</summary>
     public int Height;
@@ -26,6 +27,7 @@ internal sealed class Candidate
     public int FirstWeight;
 
     public int WidthMs;
+    public int Bulk;
 
     /// <summary>In the lead where it is greater, of those that have a say.</summary>
     public int AmplitudeUv;
@@ -35,6 +37,12 @@ internal sealed class Candidate
     /// 130 to 240 for a pacemaker pulse that the pace channel did not mark. 0 if it is too wide to be one, or was answered.
     /// </summary>
     public int Spikiness;
+
+    /// <summary>It repeats the strange wave just before it, as the beats of a ventricular run do and noise does not.</summary>
+    public bool IsEcho;
+
+    /// <summary>In no lead is it much bigger than the patient's P wave.</summary>
+    public bool IsPWaveSized;
 
     /// <summary>The pace channel marked a pulse just before it.</summary>
     public bool IsPaced;
@@ -61,7 +69,6 @@ internal sealed class Candidate
     private const int FullClearance = 14;
 
     private int _slot;
-    private int _centreSlot;
     private int _roughness;
     private bool _tracesFirst;
     private bool _tracesSecond;
@@ -81,6 +88,21 @@ internal sealed class Candidate
     public int SizePercent => Normal.Template is Template normal
         ? Mix(First.AmplitudeUv, Second.AmplitudeUv) * 100 / (Mix(normal.First.AmplitudeUv, normal.Second.AmplitudeUv) + 1)
         : 100;
+
+    /// <summary>Its likeness to the normal beat if they were of one size.</summary>
+    public int ShapeLikeness()
+    {
+        int size = IntMath.Clamp(SizePercent, 10, 1000);
+        return Normal.Likeness * (10_000 + (size * size)) / (200 * size);
+    }
+
+    /// <summary>How like another candidate, centre on centre, in the leads that both were traced in.</summary>
+    public int LikenessTo(Candidate other)
+    {
+        int first = Match.Fit(First, other.First, 0) / 10;
+        int second = Match.Fit(Second, other.Second, 0) / 10;
+        return other.First.Power == 0 ? second : other.Second.Power == 0 ? first : Mix(first, second);
+    }
 
     /// <summary>Either a known shape or standing well clear of the noise makes a beat credible; both make it certain.</summary>
     public int Quality()
@@ -143,21 +165,24 @@ internal sealed class Candidate
         int secondPart = _tracesSecond ? second.Weighted(SecondEnergy) : 0;
         int moment = (firstPart == 0 ? 0 : first.CentreOffsetMs(_slot) * firstPart) +
             (secondPart == 0 ? 0 : second.CentreOffsetMs(_slot) * secondPart);
-        _centreSlot = _slot + IntMath.DivideRounded(moment / (firstPart + secondPart + 1), Grid.SlotMs);
-        TimeMs = leads.TimeMsAt(_centreSlot);
+        CentreSlot = _slot + IntMath.DivideRounded(moment / (firstPart + secondPart + 1), Grid.SlotMs);
+        TimeMs = leads.TimeMsAt(CentreSlot);
         Noise = first.Weighted(first.Noise) + second.Weighted(second.Noise);
-        first.Trace(First, _centreSlot, _tracesFirst);
+        first.Trace(First, CentreSlot, _tracesFirst);
     }
 
     public void FinishMeasuring(LeadPair leads)
     {
         Lead first = leads.First;
         Lead second = leads.Second;
-        second.Trace(Second, _centreSlot, _tracesSecond);
+        second.Trace(Second, CentreSlot, _tracesSecond);
         WidthMs = Mix(First.WidthMs, Second.WidthMs);
+        Bulk = Mix(First.Bulk, Second.Bulk);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
+        IsPWaveSized = First.AmplitudeUv <= first.PWaveLimitUv && Second.AmplitudeUv <= second.PWaveLimitUv;
         LookForPacemaker(leads);
         _roughness = 0;
+        IsEcho = false;
         Normal.Clear();
         Best.Clear();
     }

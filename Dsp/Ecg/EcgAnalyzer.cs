@@ -35,7 +35,12 @@ public sealed class EcgAnalyzer
     private const int SliceCost = 96;
     private static readonly byte[] StepCosts = [42, 34, 34, 54, 62, 54];
 
+    // The P wave changes slowly, and at shorter intervals it is lost in the T wave.
+    private const int PWaveEveryMs = 4000;
+    private const int PWaveIntervalMs = 500;
+
     private readonly LeadPair _leads;
+    private long _pWaveDueMs;
     private BeatFinder _finder = null!;
     private BeatClassifier _classifier = null!;
     private RunDetector _runs = null!;
@@ -131,6 +136,13 @@ public sealed class EcgAnalyzer
         _leads.First.Learn(beat, found.FirstEnergy, found.RepetitionIn(firstLead: true));
         _leads.Second.Learn(beat, found.SecondEnergy, found.RepetitionIn(firstLead: false));
         beat.IsVentricular = _classifier.Classify(found, beat);
+        if (beat.TimeMs >= _pWaveDueMs && beat.IntervalMs > PWaveIntervalMs && found.IsNormal)
+        {
+            _pWaveDueMs = beat.TimeMs + PWaveEveryMs;
+            _leads.First.LearnPWave(found.CentreSlot);
+            _leads.Second.LearnPWave(found.CentreSlot);
+        }
+
         _runs.Add(beat, found);
         _fibrillation.Add(beat, found);
         if (_runs.IsActive)

@@ -56,8 +56,9 @@ internal sealed class FibrillationDetector(LeadPair leads)
     private const int FlatSwingUv = 20;
     private const int LeastSwingUv = 35;
 
-    // A wave of flutter can pass for a broad normal beat, but not for a narrow one.
+    // A wave of flutter can pass for a broad normal beat, but not for a narrow one. Over 150 a minute a bulky one is in doubt too.
     private const int NormalWidthMs = 125;
+    private const int NormalBulk = 130;
 
     // For this long after two normal beats the waves are not worth measuring.
     private const int RestMs = 1200;
@@ -82,7 +83,8 @@ internal sealed class FibrillationDetector(LeadPair leads)
 
     public void Add(Beat beat, Candidate candidate)
     {
-        bool isNormal = !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs;
+        bool isNormal = !beat.IsVentricular && candidate.IsNormal && candidate.WidthMs < NormalWidthMs &&
+            (beat.IntervalMs > RepeatIntervalMs || candidate.Bulk < NormalBulk);
         bool isRepeat = candidate.Best.Likeness >= RepeatLikeness && beat.IntervalMs > RepeatIntervalMs;
         _beatPoints += (isNormal ? NormalBeatPoints : 0) + (isRepeat ? RepeatPoints : 0);
         _organised = IntMath.Clamp(_organised + (isNormal || isRepeat ? 2 : -1), 0, MostOrganised);

@@ -20,6 +20,9 @@ internal sealed class Lead(Signal signal, LeadReport report)
     /// <summary>This lead's say in every decision, out of <see cref="LeadPair.WholeWeight"/>.</summary>
     public int Weight;
 
+    /// <summary>The most that this lead's P waves are taken to reach.</summary>
+    public int PWaveLimitUv;
+
     private const int FastShift = 1;
     private const int SlowShift = 3;
     private const int FirstBeats = 3;
@@ -39,6 +42,11 @@ internal sealed class Lead(Signal signal, LeadReport report)
     private const int CleanClarity = 96;
     private const int UnknownShapeQuality = 50;
 
+    // The P wave is looked for from 300 to 80 ms before the QRS. The limit is half as much again, and a little for noise.
+    private const int PWaveFromSlots = 30;
+    private const int PWaveToSlots = 8;
+    private const int PWaveMarginUv = 100;
+
     // A lead that has shown no beat for this long has no quality.
     private const int SilentAfterMs = 3500;
 
@@ -57,7 +65,7 @@ internal sealed class Lead(Signal signal, LeadReport report)
     public void Forget()
     {
         SetLevel(StartingLevel);
-        _beats = _levelBeforeFade = 0;
+        _beats = _levelBeforeFade = PWaveLimitUv = 0;
         _shapeQuality = UnknownShapeQuality;
     }
 
@@ -169,6 +177,23 @@ internal sealed class Lead(Signal signal, LeadReport report)
             : SlowShift;
         _levelBeforeFade -= _levelBeforeFade >> FadeMemoryShift;
         SetLevel(_beatEnergy + (IntMath.Min(energy - _beatEnergy, rateShift < SlowShift ? 4 * Level : Level) >> rateShift));
+    }
+
+    /// <summary>Measures the wave before a normal beat, which is what would be left of it in ventricular standstill.</summary>
+    public void LearnPWave(int centreSlot)
+    {
+        short[] wave = Filter.Wave;
+        int low = LeadFilter.WaveLimit;
+        int high = -LeadFilter.WaveLimit;
+        for (int slot = centreSlot - PWaveFromSlots; slot != centreSlot - PWaveToSlots; slot += 2)
+        {
+            int value = wave[slot & Grid.RingMask];
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+
+        int limitUv = ((high - low) * LeadFilter.MicrovoltsPerCount * 3 / 2) + PWaveMarginUv;
+        PWaveLimitUv += PWaveLimitUv == 0 ? limitUv : (limitUv - PWaveLimitUv) / 4;
     }
 
     private void SetLevel(int beatEnergy)

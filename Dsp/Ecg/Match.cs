@@ -107,7 +107,7 @@ internal sealed class Match
     }
 
     /// <summary>2 a·b / (a² + b²) in thousandths: one less the squared distance between the two, over their power.</summary>
-    private static int Fit(Outline outline, Outline template, int shift) => outline.Power == 0 || template.Power == 0
+    public static int Fit(Outline outline, Outline template, int shift) => outline.Power == 0 || template.Power == 0
         ? 0
         : (int)(outline.Dot(template, shift) * 2000L / ((long)outline.Power + template.Power));
 

@@ -128,6 +128,9 @@ internal sealed class Outline
         return change * 100 / travel;
     }
 
+    /// <summary>In per cent, by its width and by half its bulk. Negative if it is the narrower.</summary>
+    public int BroaderThan(Outline other) => Scale.Excess(WidthMs, other.WidthMs) + (Scale.Excess(Bulk, other.Bulk) / 2);
+
     /// <summary>Moves 1 / 2^<paramref name="rateShift"/> of the way to another outline.</summary>
     public void Blend(Outline other, int shift, int rateShift)
     {

@@ -36,7 +36,7 @@ internal static class Succession
             return false;
         }
 
-        int broader = beat.Mix(Broader(rival.First, normal.First), Broader(rival.Second, normal.Second));
+        int broader = beat.Mix(rival.First.BroaderThan(normal.First), rival.Second.BroaderThan(normal.Second));
         if (rival.IntervalMs < limits.WideTachycardiaMs && (beat.WidthMs >= DetectorLimits.WideMs || broader > BroaderPercent))
         {
             return false;
@@ -57,7 +57,4 @@ internal static class Succession
             ? rival.Share > DominantShare || normal.Share < ForgottenShare
             : rival.Share > DominantShare && !isEarly && rival.Ectopics < KnownEctopics;
     }
-
-    private static int Broader(Outline rival, Outline normal) =>
-        Scale.Excess(rival.WidthMs, normal.WidthMs) + (Scale.Excess(rival.Bulk, normal.Bulk) / 2);
 }

@@ -43,6 +43,9 @@ internal sealed class TemplateLibrary
 
     public Template Normal => _templates[0];
 
+    /// <summary>Another shape was long the normal beat before this one.</summary>
+    public bool HasFormerNormal => _formerNormal != null;
+
     /// <summary>Compares a candidate with one template. False when there is no point in trying further ones.</summary>
     public bool Compare(Candidate candidate, int rank)
     {

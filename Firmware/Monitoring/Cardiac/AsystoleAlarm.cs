@@ -72,7 +72,7 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
 
     private bool IsStill(EcgWatch ecg)
     {
-        if (ecg.SilentMs >= EcgWatch.StillMs || ecg.HasEndedPause)
+        if (ecg.SilentMs >= EcgWatch.StillMs || (ecg.HasEndedPause && !IsWithheld))
         {
             return true;
         }
