@@ -9,7 +9,7 @@ namespace NanoMonitor.Drivers.Buttons;
 public sealed class Button(IInputPin pin)
 {
     public const int RepeatAfterMs = 600;
-    public const int RepeatEveryMs = 160;
+    public const int RepeatEveryMs = 240;
     public const int StuckAfterMs = 4_500;
 
     /// <summary>As of the latest poll.</summary>

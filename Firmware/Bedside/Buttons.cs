@@ -8,10 +8,10 @@ namespace NanoMonitor.Firmware.Bedside;
 internal static class Buttons
 {
     /// <summary>
-    /// A little short of three turns of 40 ms. Reading a pin costs more than the rest of an idle turn, and 120 ms is no longer
-    /// than a deliberate press.
+    /// A little short of two turns of 40 ms. Reading a pin costs more than the rest of an idle turn, and 80 ms is no longer
+    /// than a quick press.
     /// </summary>
-    public const int PollUs = 110_000;
+    public const int PollUs = 70_000;
 
     public static void ReportStuck(BedsideDevices devices, AlarmManager alarms) =>
         alarms.Set(AlarmId.ButtonStuck, IsStuck(devices.AlarmButton) || IsStuck(devices.NextButton) || IsStuck(devices.SelectButton));
