@@ -1,6 +1,8 @@
 using System.Globalization;
 using NanoMonitor.Bench.Budget;
 using NanoMonitor.Bench.Budget.Metering;
+using NanoMonitor.Bench.Tests.Bedside;
+using NanoMonitor.Firmware.Bedside.Drawing;
 using NanoMonitor.Firmware.Core.Alarms;
 using NanoMonitor.Firmware.Loop;
 using NanoMonitor.Virtual;
@@ -75,6 +77,34 @@ public class ChargedClockTests
 
         Assert.InRange(payers.Length, 8, int.MaxValue);
         Assert.All(payers, payer => Assert.Equal(nameof(StageId.Housekeeping), payer));
+    }
+
+    [Theory]
+    [InlineData(80)]
+    [InlineData(130)]
+    public void At_ordinary_rates_an_alarm_and_a_round_of_the_screens_leave_every_wave_drawn(int rateBpm)
+    {
+        int blankLooks = Metered.Run(static rateBpm =>
+        {
+            var monitor = Started(20_000, patient: new SyntheticPatient { RateBpm = rateBpm, Spo2Percent = 85 });
+            int blank = 0;
+            for (int look = 0; look < 60; look++)
+            {
+                for (int press = 0; press < 3 && look % 20 == 10; press++)
+                {
+                    monitor.Board.Bedside.NextButton.Press();
+                    monitor.RunFor(2_500);
+                }
+
+                monitor.RunFor(1_000);
+                var breathLane = monitor.Board.Bedside.Lcd.Pixels(Layout.PageWidth - 1, 199, 1, 40);
+                blank += breathLane.Any(colour => colour != 0) ? 0 : 1;
+            }
+
+            return blank;
+        }, rateBpm);
+
+        Assert.Equal(0, blankLooks);
     }
 
     [Fact]

@@ -16,9 +16,9 @@ internal sealed class SpareTime(MonitorState state)
     private const int LongestWaitUs = 1_100_000;
 
     // Work beyond this share adds up. Painting and the lumps of a quiet heart never bring the sum to an overload,
-    // and a load of 85 % does so in a third of a second.
+    // and a load of 85 % does so in under a third of a second.
     private const int OverloadPercent = 72;
-    private const int OverloadUs = 45_000;
+    private const int OverloadUs = 36_000;
     private const int OverloadHeldUs = 8_000_000;
 
     // The loop has caught up this long after a flash write.
