@@ -24,7 +24,7 @@ public class BudgetTests
         ["Allocations from samples to alarms"] = AtEveryLimit with { SignalPathAllocations = 1 },
         ["Allocations by all stages at 80 bpm"] = WithStage(stage => stage with { Steady = stage.Steady with { Allocations = 25 } }),
         ["Collections that the loop did not choose"] = AtEveryLimit with { ForcedCollections = 1 },
-        ["FIFO overflows, stage exceptions and restarts"] = AtEveryLimit with { Faults = 1 },
+        ["Lost samples, stage exceptions and restarts"] = AtEveryLimit with { Faults = 1 },
     };
 
     public static TheoryData<string> LimitNames => [.. AtEveryLimit.Limits.Select(limit => limit.Name)];
@@ -114,7 +114,7 @@ public class BudgetTests
         var failed = BudgetReport.Measure(slowdown: 4).Limits.Where(limit => !limit.Holds).Select(limit => limit.Name);
 
         Assert.Contains("Longest time between ECG drains", failed);
-        Assert.Contains("FIFO overflows, stage exceptions and restarts", failed);
+        Assert.Contains("Lost samples, stage exceptions and restarts", failed);
     }
 
     private static BudgetReport WithStage(Func<StageRow, StageRow> change) =>

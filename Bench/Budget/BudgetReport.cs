@@ -45,7 +45,7 @@ internal sealed record BudgetReport(
         new("Allocations from samples to alarms", SignalPathAllocations, 0, ""),
         new("Allocations by all stages at 80 bpm", Stages.Sum(stage => stage.Steady.Allocations), MaxAllocationsPerSecond, "a second"),
         new("Collections that the loop did not choose", ForcedCollections, 0, ""),
-        new("FIFO overflows, stage exceptions and restarts", Faults, 0, ""),
+        new("Lost samples, stage exceptions and restarts", Faults, 0, ""),
     ];
 
     public static double Percent(double unitsPerSecond) => 100 * unitsPerSecond / CostModel.UnitsPerSecond;
@@ -65,6 +65,7 @@ internal sealed record BudgetReport(
         scenarios.RunWorst();
         var worst = new Totals(monitor.Ledger);
 
+        var acquisition = monitor.State.Acquisition;
         var worstSecond = BusiestSecond(worst.Ticks);
         TickCost[] all = [.. steady.Ticks, .. worst.Ticks];
         StageRow Row(string name, int account) =>
@@ -78,7 +79,7 @@ internal sealed record BudgetReport(
             monitor.LongestDrainGapUs / 1000.0,
             all.Sum(tick => tick.Accounts[(int)StageId.Acquisition..(int)StageId.Screen].Sum(cost => cost.Allocations)),
             monitor.Heap.ForcedCollections,
-            monitor.State.Acquisition.FifoOverflows + monitor.State.Loop.StageExceptions + monitor.Monitor.Restarts);
+            acquisition.FifoOverflows + acquisition.LateReadings + monitor.State.Loop.StageExceptions + monitor.Monitor.Restarts);
     }
 
     /// <summary>The busiest run of ticks that lasts a second, wherever it starts.</summary>

@@ -10,7 +10,7 @@ internal sealed class AnalogEcgSource(Ad8232Driver amplifier, Signal signal, Sam
     : AdcSource(amplifier.Channel, signal, MaxBridgeUs, loss)
 {
     // A QRS could hide in a longer wait.
-    private const int MaxBridgeUs = 80_000;
+    private const int MaxBridgeUs = 50_000;
 
     // 0.4 s. A tall QRS clips too, but never for this long.
     private const int StuckBlocks = 5;

@@ -36,6 +36,7 @@ internal sealed class SampleLoss(MonitorState state)
     {
         if (!FollowsPlannedStall(nowUs))
         {
+            state.Acquisition.LateReadings++;
             OnStall(nowUs);
         }
     }
