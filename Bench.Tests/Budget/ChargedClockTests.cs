@@ -84,21 +84,27 @@ public class ChargedClockTests
     [InlineData(130)]
     public void At_ordinary_rates_an_alarm_and_a_round_of_the_screens_leave_every_wave_drawn(int rateBpm)
     {
+        const int BreathLaneY = 199;
+        const int LaneHeight = 40;
         int blankLooks = Metered.Run(static rateBpm =>
         {
-            var monitor = Started(20_000, patient: new SyntheticPatient { RateBpm = rateBpm, Spo2Percent = 85 });
+            var monitor = Started(0, patient: new SyntheticPatient { RateBpm = rateBpm, Spo2Percent = 85 });
+            monitor.Board.Bedside.Lcd.KeepPicture();
+            monitor.RunFor(20_000);
             int blank = 0;
             for (int look = 0; look < 60; look++)
             {
                 for (int press = 0; press < 3 && look % 20 == 10; press++)
                 {
                     monitor.Board.Bedside.NextButton.Press();
-                    monitor.RunFor(2_500);
+
+                    // The waves come back only once the page before them has been wiped.
+                    monitor.RunFor(press < 2 ? 2_500 : 4_500);
                 }
 
                 monitor.RunFor(1_000);
-                var breathLane = monitor.Board.Bedside.Lcd.Pixels(Layout.PageWidth - 1, 199, 1, 40);
-                blank += breathLane.Any(colour => colour != 0) ? 0 : 1;
+                var breathLane = monitor.Board.Bedside.Lcd.Pixels(Layout.PageWidth - 1, BreathLaneY, 1, LaneHeight);
+                blank += breathLane.Contains(0) && breathLane.Any(colour => colour != 0) ? 0 : 1;
             }
 
             return blank;

@@ -152,7 +152,7 @@ internal sealed class Display
         }
 
         bool isUrgent = hasRows && rows.IsUrgent;
-        if (!isUrgent && !_spareTime.Allows(nowUs, isPressing: hasRows || _sidebar!.IsRateStale()))
+        if (!_spareTime.Allows(nowUs, isUrgent, isPressing: hasRows || _sidebar!.IsRateStale()))
         {
             return false;
         }

@@ -15,10 +15,11 @@ internal sealed class SpareTime(MonitorState state)
     private const int LongestPressingWaitUs = 600_000;
     private const int LongestWaitUs = 1_100_000;
 
-    // Work beyond this share adds up. Painting and the lumps of a quiet heart never bring the sum to an overload,
-    // and a load of 85 % does so in under a third of a second.
-    private const int OverloadPercent = 72;
-    private const int OverloadUs = 36_000;
+    // Work beyond this share adds up, but for painting, which can wait. The lumps of a quiet heart never bring the sum to an
+    // overload, and a load of 85 % does so in a third of a second.
+    private const int OverloadPercent = 68;
+    private const int OverloadUs = 60_000;
+    private const int PaintSliceUs = 20_000;
     private const int OverloadHeldUs = 8_000_000;
 
     // The loop has caught up this long after a flash write.
@@ -31,6 +32,7 @@ internal sealed class SpareTime(MonitorState state)
     private int _savedUs;
     private int _excessUs;
     private long _paintedUs;
+    private int _paintingUs;
 
     /// <summary>Call at each step of the waves. True until 8 s after a high load that no flash write explains.</summary>
     public bool IsOverloaded(long nowUs)
@@ -48,17 +50,21 @@ internal sealed class SpareTime(MonitorState state)
         return nowUs < _overloadedUntilUs;
     }
 
-    /// <summary>An alarm row or a stale heart rate is pressing, and waits less than the rest, most of all between peaks of load.</summary>
-    public bool Allows(long nowUs, bool isPressing)
+    /// <summary>Whether to paint a slice now.</summary>
+    /// <param name="nowUs">The time.</param>
+    /// <param name="isUrgent">A new alarm of high priority does not wait.</param>
+    /// <param name="isPressing">Another alarm row or a stale heart rate waits less than the rest, most of all between peaks of load.</param>
+    public bool Allows(long nowUs, bool isUrgent, bool isPressing)
     {
         Count(nowUs);
         int waitUs = !isPressing ? LongestWaitUs : _excessUs < OverloadUs / 2 ? PressingWaitUs : LongestPressingWaitUs;
-        if (_savedUs < 0 && nowUs - _paintedUs <= waitUs)
+        if (!isUrgent && _savedUs < 0 && nowUs - _paintedUs <= waitUs)
         {
             return false;
         }
 
         _paintedUs = nowUs;
+        _paintingUs = PaintSliceUs;
         return true;
     }
 
@@ -70,7 +76,8 @@ internal sealed class SpareTime(MonitorState state)
         _lastWorkedUs += workedUs;
         int savedUs = _savedUs + (elapsedUs * TargetLoadPercent / 100) - workedUs;
         _savedUs = savedUs > MostSavedUs ? MostSavedUs : savedUs < -MostOwedUs ? -MostOwedUs : savedUs;
-        int excessUs = _excessUs + workedUs - (elapsedUs * OverloadPercent / 100);
+        int excessUs = _excessUs + workedUs - _paintingUs - (elapsedUs * OverloadPercent / 100);
+        _paintingUs = 0;
         _excessUs = excessUs < 0 ? 0 : excessUs > OverloadUs ? OverloadUs : excessUs;
     }
 }
