@@ -72,6 +72,32 @@ public class AsystoleTests
         }
     }
 
+    [Theory]
+    [InlineData(60)]
+    [InlineData(80)]
+    public void An_ectopic_beat_under_a_flat_ECG_is_no_arrest(int rateBpm)
+    {
+        for (int seed = 1; seed <= 6; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed) { RateBpm = rateBpm }).Run(20 + (seed * 0.17));
+            bed.Patient.EcgPercent = 0;
+            bed.Run(0.5).Patient.Rhythm = Rhythm.Bigeminy;
+            bed.Run(120.0 / rateBpm).Patient.Rhythm = Rhythm.Sinus;
+            Assert.Empty(bed.Run(10).RaisedCritical());
+        }
+    }
+
+    [Fact]
+    public void A_small_noisy_ECG_is_no_arrest()
+    {
+        for (int seed = 1; seed <= 8; seed++)
+        {
+            var bed = new Bed(new SyntheticPatient(seed) { RateBpm = 60 + (5 * seed), ArterialUnplugged = true, ProbeOff = true }).Run(25);
+            (bed.Patient.EcgPercent, bed.Patient.EcgNoiseUv) = (35, 200);
+            Assert.DoesNotContain(AlarmId.Asystole, bed.Run(20).Raised());
+        }
+    }
+
     [Fact]
     public void A_flat_ECG_is_not_taken_for_a_pacemaker()
     {

@@ -36,24 +36,43 @@ public class MisleadingSignalTests
     }
 
     [Theory]
-    [InlineData(60, false)]
-    [InlineData(150, false)]
-    [InlineData(101, true)]
-    public void A_pulse_is_lost_only_if_the_light_stays_that_of_a_finger(int lightPercent, bool isLost)
+    [InlineData(70, false, AlarmId.PulseLost)]
+    [InlineData(70, true, AlarmId.Asystole)]
+    [InlineData(130, true, AlarmId.Asystole)]
+    public void An_arrest_that_shifts_the_probe_still_sounds(int lightPercent, bool paced, AlarmId alarm)
     {
-        var patient = new SyntheticPatient { ArterialUnplugged = true };
-        var still = new SyntheticPatient { Rhythm = Rhythm.Asystole };
+        var patient = new SyntheticPatient { ArterialUnplugged = true, Paced = paced };
         VirtualMonitor monitor = MonitorOn((channel, timeUs) =>
             IsLight(channel) && timeUs > ChangeAtMs * 1000L
-                ? still.Sample(channel, timeUs) * lightPercent / 100
+                ? patient.Sample(channel, timeUs) * lightPercent / 100
                 : patient.Sample(channel, timeUs));
-        Assert.Equal(isLost, MsUntil(monitor, AlarmId.PulseLost, ChangeAtMs + 30_000) > 0);
+        monitor.State.Settings.Paced.Value = paced ? 1 : 0;
+        monitor.RunFor(ChangeAtMs);
+        patient.PulsePercent = 0;
+        Assert.InRange(MsUntil(monitor, alarm, ChangeAtMs + 30_000) - ChangeAtMs, 3000, 9000);
+    }
+
+    [Theory]
+    [InlineData(60, 400)]
+    [InlineData(60, 500)]
+    [InlineData(100, 500)]
+    public void Atrial_flutter_is_no_tachycardia(int ecgPercent, int flutterUv)
+    {
+        var patient = new SyntheticPatient { EcgPercent = ecgPercent, RateBpm = 60, ArterialUnplugged = true };
+        VirtualMonitor monitor = MonitorOn((channel, timeUs) => patient.Sample(channel, timeUs) + channel switch
+        {
+            PatientChannel.Ecg1 => (int)(flutterUv * FlutterWave(timeUs)),
+            PatientChannel.Ecg2 => (int)(0.7 * flutterUv * FlutterWave(timeUs)),
+            _ => 0,
+        });
+        monitor.RunFor(40_000);
+        Assert.Equal(0, monitor.State.Alarms.LatchedMask & AlarmCatalog.CriticalMask);
     }
 
     [Theory]
     [InlineData(114)]
     [InlineData(156)]
-    public void A_pulse_that_changes_its_rhythm_as_the_ECG_stops_does_not_hold_back_asystole(int tremorBpm)
+    public void A_pulse_that_quickens_as_the_ECG_stops_does_not_hold_back_asystole(int tremorBpm)
     {
         var patient = new SyntheticPatient { RateBpm = 70, ArterialUnplugged = true };
         var tremor = new SyntheticPatient { RateBpm = tremorBpm };
@@ -65,6 +84,13 @@ public class MisleadingSignalTests
     }
 
     private static bool IsLight(PatientChannel channel) => channel is PatientChannel.Red or PatientChannel.Infrared;
+
+    // A sawtooth of 300 a minute, from -0.5 to 0.5.
+    private static double FlutterWave(long timeUs)
+    {
+        double phase = (timeUs + 132_000) % 200_000 / 200_000.0;
+        return Math.Min(phase / 0.65, (1 - phase) / 0.35) - 0.5;
+    }
 
     private static int BrushingUv(double seconds, double hz) =>
         (int)((800 + (450 * Math.Sin(2.3 * seconds) * Math.Sin(0.9 * seconds))) * Math.Sin(2 * Math.PI * hz * seconds));

@@ -83,7 +83,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
     private const int CalmLikeness = 70;
     private const int CalmFadeMs = 100;
 
-    // Smaller or narrower waves than these may be those of atrial flutter, however well they repeat.
+    // Smaller or narrower waves than these are no ventricular run, however well they repeat.
     private const int EchoPercent = 40;
     private const int EchoUv = 250;
     private const int EchoWidthMs = 90;
@@ -124,7 +124,7 @@ internal sealed class BeatGrader(DetectorLimits limits)
 
     /// <summary>It could be one of a run of ventricular beats: strange, broad, and too big for a wave of the atria.</summary>
     public bool MayEcho(Candidate candidate) =>
-        !candidate.IsNormal && candidate.WidthMs >= EchoWidthMs && candidate.AmplitudeUv > EchoUv &&
+        !candidate.IsNormal && candidate.OutgrowsPWave && candidate.WidthMs >= EchoWidthMs && candidate.AmplitudeUv > EchoUv &&
         candidate.AmplitudeUv * 100 > _usualAmplitudeUv * EchoPercent;
 
     public Grade GradeOf(Candidate candidate)

@@ -41,8 +41,9 @@ internal sealed class Candidate
     /// <summary>It repeats the strange wave just before it, as the beats of a ventricular run do and noise does not.</summary>
     public bool IsEcho;
 
-    /// <summary>In no lead is it much bigger than the patient's P wave.</summary>
+    /// <summary>In no lead is it much bigger than the patient's P or flutter waves; or in one it is. Until they are known, neither.</summary>
     public bool IsPWaveSized;
+    public bool OutgrowsPWave;
 
     /// <summary>The pace channel marked a pulse just before it.</summary>
     public bool IsPaced;
@@ -180,6 +181,7 @@ internal sealed class Candidate
         Bulk = Mix(First.Bulk, Second.Bulk);
         AmplitudeUv = IntMath.Max(first.Weight > LeastSay ? First.AmplitudeUv : 0, second.Weight > LeastSay ? Second.AmplitudeUv : 0);
         IsPWaveSized = First.AmplitudeUv <= first.PWaveLimitUv && Second.AmplitudeUv <= second.PWaveLimitUv;
+        OutgrowsPWave = !IsPWaveSized && first.PWaveLimitUv > 0;
         LookForPacemaker(leads);
         _roughness = 0;
         IsEcho = false;

@@ -3,9 +3,6 @@ namespace NanoMonitor.Dsp.Pulses;
 /// <summary>One detection on the pleth or the arterial pressure.</summary>
 public sealed class Pulse
 {
-    /// <summary>A <see cref="Quality"/> under this is no evidence of a heartbeat.</summary>
-    public const int ConvincingQuality = 50;
-
     /// <summary>The foot of the upstroke, on the master clock.</summary>
     public long OnsetMs;
 
@@ -21,7 +18,7 @@ public sealed class Pulse
     /// <summary>No pulse: a marker that 2 s passed without one.</summary>
     public bool IsForced;
 
-    /// <summary>How much it is sized and shaped like a real pulse: 0 to 100.</summary>
+    /// <summary>How much it is sized and shaped like a real pulse: 0 to 100. Under 50 is no evidence of a heartbeat.</summary>
     public int Quality;
 
     /// <summary>

@@ -46,6 +46,18 @@ public sealed class RateAverage
     /// <summary>The time that the last few intervals took. There must be that many.</summary>
     public int SpanOfLastMs(int intervals) => _totalsMs[_newest] - _totalsMs[(_newest + Slots - intervals) % Slots];
 
+    /// <summary>The shortest of the last few intervals. There must be that many.</summary>
+    public int ShortestOfLastMs(int intervals)
+    {
+        int shortestMs = int.MaxValue;
+        for (int age = 1; age <= intervals; age++)
+        {
+            shortestMs = IntMath.Min(shortestMs, SpanOfLastMs(age) - SpanOfLastMs(age - 1));
+        }
+
+        return shortestMs;
+    }
+
     /// <summary>The mean rate over the last few intervals, in tenths of a beat a minute; 0 if there are fewer.</summary>
     public int DeciBpmOfLast(int intervals) => Count < intervals ? 0 : 10 * MsPerMinute * intervals / SpanOfLastMs(intervals);
 

@@ -1,6 +1,5 @@
 using NanoMonitor.Dsp;
 using NanoMonitor.Dsp.Pulses;
-using NanoMonitor.Dsp.Rate;
 using NanoMonitor.Firmware.Core;
 using NanoMonitor.Firmware.Core.Alarms;
 
@@ -16,6 +15,12 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
     private const int PacedBeats = 3;
     private const int SlowestPacingMs = 1500;
     private const int FastestPacingMs = 400;
+
+    // The last beat's own pulse has come this long after it. Those that follow are compared with the beats before.
+    private const int PulseLagMs = 500;
+    private const int LeastComparedBeats = 4;
+    private const int MostComparedBeats = 8;
+    private const int QuickenedPercent = 80;
 
     // More blips than this may be the start of fibrillation, which is treated otherwise and needs this long to be recognised.
     private const int FewBlips = 4;
@@ -44,21 +49,29 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
         }
     }
 
-    // A lead that fails does not change the pulse. So one that takes up another rhythm just as a clear ECG stops is a tremor,
-    // or compressions. Once it has passed that test it may drift, or stumble for a beat, but not both.
-    protected override bool IsRefutedBy(PulseWitness witness)
-    {
-        // Fibrillating atria give a low PRI, so an unbroken run of convincing pulses will do instead.
-        bool isRegular = witness.PulsingMs > 0 && (witness.Run >= IrregularRun ||
+    // Fibrillating atria give a low PRI, so an unbroken run of convincing pulses will do instead.
+    protected override bool IsRefutedBy(PulseWitness witness) =>
+        witness.PulsingMs > 0 && (IsWithheld || !HasQuickened(witness.Detector.Pulses, Evidence.Ecg)) && (witness.Run >= IrregularRun ||
             witness.Detector.PriPermille > PulseRegularity.ThresholdPermille((PatientCategory)State.Settings.Category.Value));
-        EcgWatch ecg = Evidence.Ecg;
-        if (witness.PulsingMs == 0 || IntMath.Min(ecg.LikelyRun - 1, ecg.Average.Count) < RhythmMatch.LeastIntervals)
+
+    // A lead that fails does not change the pulse. So one that outruns every recent beat just as a clear ECG stops is a tremor,
+    // or compressions. It is judged by its mean, which an ectopic beat and the pause after it leave as it was.
+    private static bool HasQuickened(PulseLog pulses, EcgWatch ecg)
+    {
+        int beats = IntMath.Min(IntMath.Min(ecg.LikelyRun - 1, ecg.Average.Count), MostComparedBeats);
+        int count = 0;
+        while (count < PulseLog.Capacity && pulses.At(pulses.Count - 1 - count).OnsetMs > ecg.LastBeatMs + PulseLagMs)
         {
-            return isRegular;
+            count++;
         }
 
-        bool keepsRhythm = RhythmMatch.Continues(ecg.Average, ecg.LastBeatMs, witness.Detector.Pulses);
-        return IsWithheld ? isRegular || keepsRhythm : isRegular && keepsRhythm;
+        if (beats < LeastComparedBeats || count < LeastComparedBeats)
+        {
+            return false;
+        }
+
+        int spanMs = IntMath.ElapsedMs(pulses.At(pulses.Count - count).OnsetMs, pulses.At(pulses.Count - 1).OnsetMs);
+        return spanMs * 100 < (count - 1) * ecg.Average.ShortestOfLastMs(beats) * QuickenedPercent;
     }
 
     // Under 30 a minute, one beat lost in a gap in the samples would look like asystole. So wait for two intervals and a quarter.
@@ -77,16 +90,14 @@ internal sealed class AsystoleAlarm(MonitorState state, HeartEvidence evidence) 
             return true;
         }
 
-        if ((ecg.DoubtfulMs < EcgWatch.StillMs && ecg.DwarfedMs < EcgWatch.StillMs) || State.Ecg.IsVentricularTachycardia)
+        if (Evidence.PulseVanishedMs < GoneMs || !IsVerifying || State.Ecg.IsVentricularTachycardia)
         {
             return false;
         }
 
-        // A blip that is both small and doubtful is no beat. Once the pulse has gone, either fault is enough.
-        bool hasVanished = Evidence.PulseVanishedMs >= GoneMs && IsVerifying;
-        int blipsMs = hasVanished ? ecg.DoubtfulMs : IntMath.Min(ecg.DoubtfulMs, ecg.DwarfedMs);
+        // Once the pulse has gone, neither a blip that may be noise nor a wave that may be a P wave counts as a beat.
         int waitMs = ecg.HasOscillated ? FibrillationWaitMs : EcgWatch.StillMs;
-        return blipsMs >= (ecg.DoubtfulRun > FewBlips ? FibrillationWaitMs : waitMs) || (hasVanished && ecg.DwarfedMs >= waitMs);
+        return ecg.DoubtfulMs >= (ecg.DoubtfulRun > FewBlips ? FibrillationWaitMs : waitMs) || ecg.DwarfedMs >= waitMs;
     }
 
     private bool AwaitsFirstPulses(EcgWatch ecg) =>

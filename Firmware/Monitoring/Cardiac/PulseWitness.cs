@@ -44,6 +44,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     public bool IsEmerging => IsLive && Average.Count < MinIntervals && Detector.Pulses.Count > 0 &&
         Detector.Pulses.At(Detector.Pulses.Count - 1) is { Quality: > 0, SymmetryPermille: < SymmetricalPermille };
 
+    private const int ConvincingQuality = 50;
     private const int SymmetricalPermille = 850;
     private const int ArterialLagMs = 150;
     private const int PlethLagMs = 300;
@@ -62,11 +63,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
     private long _lastSizeableMs;
     private int _usualAmplitude;
     private int _usualIntervalMs;
-
-    // The pressure, or the light, at the foot of the last convincing pulse.
-    private int _footLevel;
-
-    private int LatestSample => Signal.Samples[(int)(Signal.Count - 1) & Signal.Mask];
+    private int _diastolicDeciMmHg;
 
     public void Follow(RateFusion fusion, long nowMs)
     {
@@ -99,18 +96,18 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
         if (silentMs > PauseMs)
         {
             PulsingMs = 0;
-            VanishedMs = _usualAmplitude > 0 && IsAtLevelOfArrest() ? IntMath.ElapsedMs(_lastSizeableMs, detector.AnalysedToMs) : 0;
+            if (_usualAmplitude > 0 && (!IsArterial || HasPressureCollapsed()))
+            {
+                VanishedMs = IntMath.ElapsedMs(_lastSizeableMs, detector.AnalysedToMs);
+            }
         }
     }
 
     // An arrest drains the arteries, though not to zero. A flush, a blood draw, damping or an open tap does otherwise.
-    // It moves the light through a finger by a few hundredths. A probe that slips off moves it by far more than a quarter.
-    private bool IsAtLevelOfArrest()
+    private bool HasPressureCollapsed()
     {
-        int level = LatestSample;
-        return IsArterial
-            ? level > OpenToAirDeciMmHg && level < _footLevel - (_footLevel >> 3)
-            : IntMath.Abs(level - _footLevel) < _footLevel >> 2;
+        int pressure = Signal.Samples[(int)(Signal.Count - 1) & Signal.Mask];
+        return pressure > OpenToAirDeciMmHg && pressure < _diastolicDeciMmHg - (_diastolicDeciMmHg >> 3);
     }
 
     private void OnDetection(Pulse pulse, RateFusion fusion)
@@ -125,7 +122,7 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
             fusion.Add(Source, pulse.OnsetMs, pulse.IntervalMs, pulse.Quality);
         }
 
-        if (pulse.Quality >= Pulse.ConvincingQuality)
+        if (pulse.Quality >= ConvincingQuality)
         {
             OnConvincing(pulse);
         }
@@ -161,6 +158,9 @@ internal sealed class PulseWitness(PulseDetector detector, Signal signal, bool i
         _usualIntervalMs = Average.Bpm == 0 ? 0 : 60_000 / Average.Bpm;
         int run = Run < MaxRun ? ++Run : MaxRun;
         _usualAmplitude = usual > 0 ? usual + ((amplitude - usual) >> 3) : run >= EstablishedRun ? amplitude : 0;
-        _footLevel = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];
+        if (IsArterial)
+        {
+            _diastolicDeciMmHg = Signal.Samples[(int)Signal.IndexAt(pulse.OnsetMs * 1000) & Signal.Mask];
+        }
     }
 }
