@@ -35,4 +35,12 @@ public sealed class UsageTests
         using var error = new StringWriter();
         Assert.Equal((1, "No space left"), (await BenchCli.RunAsync(["--help"], output, error), error.ToString().Trim()));
     }
+
+    [Fact]
+    public async Task A_station_that_cannot_print_does_not_call_the_board_bad()
+    {
+        using var folder = new TempFolder();
+        using var full = new FullDiskWriter();
+        Assert.Equal(2, await BenchCli.RunAsync(["factory-test", "--out", folder.Root], full, full));
+    }
 }

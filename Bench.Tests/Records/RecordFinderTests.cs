@@ -37,6 +37,16 @@ public sealed class RecordFinderTests : IDisposable
         Assert.EndsWith("3??.hea: no such file or folder.", Assert.Single(problems).Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("bed?")]
+    [InlineData("bed*")]
+    [InlineData("bed?.dat")]
+    public void A_wildcard_stands_for_records_and_not_for_the_tables_beside_them(string pattern)
+    {
+        Array.ForEach(["bed4.hea", "bed4.dat", "bed4.events.csv"], name => _folder.Write(name, ""));
+        Assert.Equal(["bed4.hea"], RecordFinder.Expand([_folder.PathOf(pattern)], problem => throw problem).Select(Path.GetFileName));
+    }
+
     [Fact]
     public void A_folder_of_folders_is_refused_with_their_names()
     {

@@ -18,7 +18,7 @@ internal static class BenchCli
         args = args switch
         {
             [] => [DefaultCommand],
-            ["help", .. var command] => [.. command, "--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
             [['-', ..] option, ..] when !RootOptions.Contains(option) => [DefaultCommand, .. args],
             _ => args,
         };
@@ -33,11 +33,12 @@ internal static class BenchCli
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchCommand))).OrderBy(type => type.Name)
             .Select(type => (IBenchCommand)Activator.CreateInstance(type)!).ToDictionary(definition => definition.Create());
         var parsed = CreateRoot(commands).Parse(args);
+        var command = parsed.CommandResult.Command;
+        int unableExitCode = commands.GetValueOrDefault(command)?.UsageExitCode ?? 1;
         if (UsageMistake.In(parsed) is { } mistake)
         {
-            var command = parsed.CommandResult.Command;
-            await error.WriteLineAsync($"{mistake} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
-            return commands.GetValueOrDefault(command)?.UsageExitCode ?? 1;
+            error.Remark($"{mistake} See `nanomon {(command is RootCommand ? "" : command.Name + " ")}--help`.");
+            return unableExitCode;
         }
 
         try
@@ -46,8 +47,8 @@ internal static class BenchCli
         }
         catch (Exception problem) when (problem is BenchException or IOException or UnauthorizedAccessException)
         {
-            await error.WriteLineAsync(problem.Message);
-            return (problem as BenchException)?.ExitCode ?? 1;
+            error.Remark(problem.Message);
+            return (problem as BenchException)?.ExitCode ?? unableExitCode;
         }
     }
 

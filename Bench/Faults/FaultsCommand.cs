@@ -63,7 +63,8 @@ internal sealed class FaultsCommand : IBenchCommand
         }
 
         WriteRow(output, "All", outcomes);
-        return outcomes.Count < seeds.Length || outcomes.Any(outcome => outcome.Breach is not null) ? 1 : 0;
+        return outcomes.Any(outcome => outcome.Breach is not null) ? 1
+            : outcomes.Count < seeds.Length ? BenchException.InterruptedExitCode : 0;
     }
 
     private static void WriteRow(TextWriter output, string kind, List<Outcome> outcomes)

@@ -59,6 +59,6 @@ internal sealed class SoakCommand : IBenchCommand
             }
         }
 
-        return problem is not null ? throw new BenchException(problem) : soak.NowMs < endMs ? 1 : 0;
+        return problem is not null ? throw new BenchException(problem) : soak.NowMs < endMs ? BenchException.InterruptedExitCode : 0;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
             var setup = firstFrames[0].Setup!;
             using (writer = new RecordWriter(files, setup, new RecordClock(firstFrames[0], port.Elapsed), Announce))
             {
-                Say($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
+                output.Remark($"Recording {port.Name} to {files.Stem}. Ctrl+C ends it.");
                 bool isSameBoard = Record(source, writer, firstFrames, seconds, cancellation);
                 writer.Finish();
                 if (!isSameBoard)
@@ -38,8 +38,8 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
 
         string stem = files.Stem.Contains(' ', StringComparison.Ordinal) ? $"\"{files.Stem}\"" : files.Stem;
         string boardOption = writer.Setup.Board == BoardKind.Analog ? " --board analog" : "";
-        Say($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps: {writer.Gaps}.");
-        Say($"To replay it: nanomon replay {stem} --out replayed{boardOption}");
+        output.Remark($"Recorded {Clock(writer.SecondsSaved)}. Critical alarms: {writer.CriticalAlarms}. Gaps: {writer.Gaps}.");
+        output.Remark($"To replay it: nanomon replay {stem} --out replayed{boardOption}");
     }
 
     private static string Clock(double seconds) => $"{(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00}";
@@ -47,19 +47,7 @@ internal sealed class RecordingSession(BoardPort port, RecordFiles files, TextWr
     private static bool IsAnotherBoard(Frame frame, SetupRecord first) =>
         frame.Setup is { } setup && (setup.Board != first.Board || (setup.Serial != first.Serial && setup.Serial != ""));
 
-    private void Announce(double seconds, string text) => Say($"{Clock(Math.Max(0, seconds))}  {text}");
-
-    private void Say(string line)
-    {
-        try
-        {
-            output.WriteLine(line);
-        }
-        catch (IOException)
-        {
-            // A terminal that has gone, or a log on a full disk, is no reason to lose the recording.
-        }
-    }
+    private void Announce(double seconds, string text) => output.Remark($"{Clock(Math.Max(0, seconds))}  {text}");
 
     /// <summary>The frames from the first that says what the board is.</summary>
     private List<Frame> Connect(StreamSource source, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using NanoMonitor.Bench.Records.Wfdb;
 
 namespace NanoMonitor.Bench.Records;
@@ -31,15 +32,7 @@ internal static class RecordFinder
     /// </summary>
     public static List<string> InFolder(string folder)
     {
-        var files = RecordingException.Guard(folder, () => Directory.GetFiles(folder))
-            .Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToList();
-        var parts = files.Where(file => HasExtension(file, HeaderExtension)).SelectMany(PartsOf).ToHashSet();
-        var records = files.Where(file => HasExtension(file, HeaderExtension)).Select(file => Path.ChangeExtension(file, null)).ToHashSet();
-        bool IsBesideRecord(string file) => HasExtension(file, ".csv") && Path.ChangeExtension(file, null) is var stem
-            && Path.HasExtension(stem) && records.Contains(Path.ChangeExtension(stem, null));
-
-        files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions]) || IsBesideRecord(file)
-            || HasExtension(file, TablesAboutRecords) || parts.Contains(Path.GetFileName(file)) || IsNumerics(file) || IsBidmcTable(file));
+        var files = RecordingsIn(folder);
         if (files.Count > 0)
         {
             return files;
@@ -70,13 +63,34 @@ internal static class RecordFinder
         return [.. files.DistinctBy(Path.GetFullPath)];
     }
 
-    // Windows's shells leave wildcards to the program.
+    private static List<string> RecordingsIn(string folder)
+    {
+        var files = RecordingException.Guard(folder, () => Directory.GetFiles(folder))
+            .Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal).ToList();
+        var parts = files.Where(file => HasExtension(file, HeaderExtension)).SelectMany(PartsOf).ToHashSet();
+        var records = files.Where(file => HasExtension(file, HeaderExtension)).Select(file => Path.ChangeExtension(file, null)).ToHashSet();
+        bool IsBesideRecord(string file) => HasExtension(file, ".csv") && Path.ChangeExtension(file, null) is var stem
+            && Path.HasExtension(stem) && records.Contains(Path.ChangeExtension(stem, null));
+
+        files.RemoveAll(file => !HasExtension(file, [HeaderExtension, .. SingleFileExtensions]) || IsBesideRecord(file)
+            || HasExtension(file, TablesAboutRecords) || parts.Contains(Path.GetFileName(file)) || IsNumerics(file) || IsBidmcTable(file));
+        return files;
+    }
+
+    // Windows's shells leave wildcards to the program. They stand for the folder's recordings or, failing those, for any file.
     private static IEnumerable<string> Matching(string path)
     {
         var (folder, pattern) = (Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(path));
-        bool isPattern = pattern.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder);
-        string[] found = isPattern ? RecordingException.Guard(folder, () => Directory.GetFiles(folder, pattern)) : [];
-        return found.Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+        if (!pattern.AsSpan().ContainsAny('*', '?') || File.Exists(path) || !Directory.Exists(folder))
+        {
+            return [path];
+        }
+
+        var recordings = RecordingsIn(folder).FindAll(file => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(file))
+            || FileSystemName.MatchesSimpleExpression(pattern + HeaderExtension, Path.GetFileName(file)));
+        return recordings.Count > 0
+            ? recordings
+            : RecordingException.Guard(folder, () => Directory.GetFiles(folder, pattern)).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
     }
 
     private static bool HasExtension(string file, params string[] extensions) =>

@@ -128,7 +128,7 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
         });
         if (cancellation.IsCancellationRequested)
         {
-            throw new BenchException("Interrupted. Nothing is written for the records that had not finished.")
+            throw new BenchException("Interrupted. Nothing is written of the work that had not finished.")
             {
                 ExitCode = BenchException.InterruptedExitCode,
             };
@@ -146,7 +146,7 @@ internal sealed class Batch(TextWriter output, TextWriter error, int jobs, Cance
             }
             else
             {
-                writer.WriteLine(SafeText.OneLine(line));
+                writer.Remark(SafeText.OneLine(line));
             }
         }
     }

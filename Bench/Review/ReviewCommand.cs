@@ -48,9 +48,10 @@ internal sealed class ReviewCommand : IBenchCommand
     }
 
     private static string OnlyRecordingAt(string path) =>
-        !Directory.Exists(path) || File.Exists(path + ".hea") ? path
-        : RecordFinder.InFolder(path) is [var only] ? only
-        : throw new RecordingException(path, "the folder holds several recordings; name one");
+        File.Exists(path + ".hea") ? path
+        : RecordFinder.Expand([path], problem => throw problem) is [var only] ? only
+        : throw new RecordingException(
+            path, $"the {(Directory.Exists(path) ? "folder holds" : "pattern matches")} several recordings; name one");
 
     private async Task ServeAsync(ParseResult parsed, ReadOptions reading, CancellationToken cancellation)
     {
