@@ -15,9 +15,25 @@ internal static class AnnotationReader
         double rateHz = InSamples(path).Select(OwnRateHz).FirstOrDefault(rate => rate > 0, frameRateHz);
         var labels = InSamples(path).Where(label => !IsAboutFile(label))
             .Select(label => label with { TimeSeconds = label.TimeSeconds / rateHz });
-        int stepsBack = labels.Zip(labels.Skip(1)).Count(pair => pair.Second.TimeSeconds < pair.First.TimeSeconds);
-        return stepsBack == 0 ? labels : labels.OrderBy(label => label.TimeSeconds).ToList();
+        return IsInOrder(labels) ? labels : labels.OrderBy(label => label.TimeSeconds).ToList();
     });
+
+    // Either this or the sorting reads to the end, so a file that is cut off is refused at once.
+    private static bool IsInOrder(IEnumerable<Annotation> labels)
+    {
+        double latestSeconds = double.NegativeInfinity;
+        foreach (var label in labels)
+        {
+            if (label.TimeSeconds < latestSeconds)
+            {
+                return false;
+            }
+
+            latestSeconds = label.TimeSeconds;
+        }
+
+        return true;
+    }
 
     private static IEnumerable<Annotation> InSamples(string path)
     {
