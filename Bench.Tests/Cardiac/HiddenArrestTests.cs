@@ -94,7 +94,7 @@ public class HiddenArrestTests
         {
             var bed = new Bed(new SyntheticPatient(seed)).Run(20);
             (bed.Patient.Rhythm, bed.Patient.EcgPercent) = (Rhythm.VentricularFibrillation, ecgPercent);
-            bed.SecondsUntil(AlarmId.VentricularFibrillation);
+            Assert.InRange(bed.SecondsUntil(AlarmId.VentricularFibrillation), 0, 30);
             bed.Run(2);
             Assert.Equal(double.PositiveInfinity, bed.SecondsUntil(() => bed.Vitals.HeartRate is { IsValid: true, Value: > 0 and < 150 }));
         }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Text.Json;
 using NanoMonitor.Bench.Tests.Support;
 
@@ -25,11 +24,7 @@ internal static class Peer
     {
         try
         {
-            using var process = Process.Start(
-                new ProcessStartInfo(python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-            string[] printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.WaitForExitAsync();
-            return new ToolRun(process.ExitCode, printed[0], printed[1]);
+            return await ToolRun.OfProgram(python, arguments);
         }
         catch (Win32Exception noPython)
         {

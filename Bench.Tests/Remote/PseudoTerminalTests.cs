@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using NanoMonitor.Bench.Factory;
 using NanoMonitor.Bench.Records;
 using NanoMonitor.Bench.Tests.Support;
@@ -47,9 +46,8 @@ public sealed class PseudoTerminalTests : IDisposable
     {
         Skip.IfNot(File.Exists(Python), $"Needs {Python}.");
         using var terminal = new PseudoTerminal(new Bed().Run(15).Monitor);
-        using var python = Process.Start(new ProcessStartInfo(Python, ["-c", Client, terminal.Path]) { RedirectStandardOutput = true });
-        string[] lines = (await python.StandardOutput.ReadToEndAsync()).Split('\n');
-        await python.WaitForExitAsync();
+        var python = await ToolRun.OfProgram(Python, "-c", Client, terminal.Path);
+        string[] lines = python.Output.Split('\n');
 
         Skip.If(python.ExitCode == PyVisaMissing, "Needs python3-pyvisa-py and python3-serial.");
         Assert.StartsWith("nanoMonitor,Reference,0,", lines[0], StringComparison.Ordinal);
